@@ -7,7 +7,7 @@ import numpy as np
 from scipy.integrate import solve_ivp
 from timing import medians, print_ratio
 
-from drivetrain_nb.numerics.chain import equations
+from drivetrain_nb.numerics.equations import layout_of
 
 METHODS, TOLERANCES = ("RK23", "RK45", "DOP853", "LSODA"), (1e-3, 1e-4, 1e-5, 1e-6, 1e-7)
 AGREEMENT = 1e-3
@@ -47,7 +47,7 @@ def compare(name: str, ours: Callable[[], Sequence[float]], baseline: Callable[[
     finalists = [setting[1:] for setting in sorted(settings)[:3]]
 
     def afresh() -> None:
-        equations.cache_clear()
+        layout_of.cache_clear()
         ours()
 
     cold, warm, *rivals = medians(afresh, ours, *(lambda each=each: baseline(*each) for each in finalists))

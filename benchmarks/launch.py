@@ -5,7 +5,7 @@ from functools import partial
 from launch_by_solve_ivp import launch as by_solve_ivp
 from timing import medians, print_ratio
 
-from drivetrain_nb.numerics.chain import equations
+from drivetrain_nb.numerics.equations import layout_of
 from drivetrain_nb.topics import clutch_sizing, launch
 from drivetrain_nb.topics.clutch_sizing import designs, model
 
@@ -27,7 +27,7 @@ def tuned(case: launch.Case) -> partial:
 
 
 def afresh(topic, case) -> None:
-    for cached in (equations, designs._slip_work, model._launch):
+    for cached in (layout_of, designs._slip_work, model._launch):
         cached.cache_clear()
     topic.solve(case)
 

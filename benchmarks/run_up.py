@@ -6,18 +6,24 @@ import numpy as np
 from event_baseline import compare, follow
 
 from drivetrain_nb.topics import run_up
-from drivetrain_nb.topics._shared.clutch import cosine_ramp
 from drivetrain_nb.topics.run_up import car
 
 
 def one_gear(case, ratio, ramp, y, method, tolerance):
     """The time, last state and peak output torque. The state is four speeds, two twists, and the two works."""
-    chain, engine = car.build_chain(case, ratio), car.full_load(case)
+    chain, holding = car.build_chain(case, ratio), car.clutch_torque(case)
+    a, b, c = (case.rated_power / case.rated_speed ** (n + 1) * k for n, k in enumerate(case.curve_coefficients))
     j1, j2, j3, j4 = chain.inertias
     (c1, b1, h1), (c2, b2, h2) = ((link.stiffness, link.damping, link.backlash / 2) for link in chain.links)
-    capacity, loss, rolling = cosine_ramp(car.clutch_torque(case), ramp), 1 - case.efficiency, chain.brakes[0].torque
+    loss, rolling = 1 - case.efficiency, chain.brakes[0].torque
     drag, last_speed = car.resistance(case)[1] * car.lever(case, ratio) ** 3, chain.stops[1].speed
     slip, first, second, rolls = 1, 0, 0, y[3] > 0
+
+    def engine(speed):
+        return max(0.0, a + speed * (b - c * speed))
+
+    def capacity(t):
+        return holding if t >= ramp else holding * (1 - math.cos(math.pi * t / ramp)) / 2
 
     def excess(t, y):
         """Of the capacity over what a locked clutch must carry; and that torque."""
@@ -74,7 +80,7 @@ def by_events(case, method, tolerance):
         time, peak = time + taken, max(peak, torque)
         if y[3] * arm >= case.target_speed - 1e-6:
             break
-        time, speed = time + case.shift_time, car.coast(case, y[3] * arm, case.shift_time)
+        time, speed = time + case.shift_time, float(car.coast(case, y[3] * arm, case.shift_time))
         y[0] = max(y[0] - case.engine_drag / case.inertia.engine * case.shift_time, case.initial_engine_speed)
     return time, y[6], y[7], peak
 

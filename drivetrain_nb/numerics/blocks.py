@@ -1,87 +1,98 @@
-"""The next block of samples of a chain in one mode: as long as its signals allow, as coarse as its torques allow."""
+"""The next block of samples of a chain in one mode: as long as its drives allow, as coarse as its torques allow.
 
+A block is sixteen strides. A drive that depends on the speeds is a polynomial over it, fitted at the strides' ends.
+"""
+
+import math
 from collections.abc import Callable, Sequence
-from math import dist
+from functools import cache
 
 import numpy as np
 
 from ..core.table import Array
-from .chain import Equations
-from .transitions import COARSER, LONGEST_BLOCK, Transitions
+from .equations import DEGREE, Equations
+from .transitions import SPLIT, STEPS
 
-Signals = Callable[[float, Sequence[float]], list[float]]  # of time and the speeds
+Fitted = tuple[int, Callable[[Array, Array], Array], int]  # a drive, its available torque, and its demand's place in z
 
-_COARSEST = 2  # level
-_SHORTEST, _LONGEST = 4, 2048  # finest steps; a longer block could pass over a feature of a signal between its checks
-_FEWEST_COARSE = 24  # samples in a block above the finest level
-_INSTANT = 1e-12  # s; keeps a signal on this block's side of a jump
+ZERO = 1e-9  # a guard fails below minus this
+_SHORTEST, _LONGEST = -2, 8  # levels of a stride
+_COARSEST = 4  # level of a sample
+_FEWEST_COARSE = 64  # samples in a block above the basic level; works are summed over them
+_MOST_FITS = 6
+
+
+@cache
+def _fitter(span: float) -> Array:
+    """From values at the ends of the strides to a polynomial's value and derivatives at 0, and then its residuals.
+
+    The polynomial passes through the first value, and is fitted to the others by least squares.
+    """
+    powers = np.arange(1, DEGREE + 1)
+    basis, rises = np.linspace(0, 1, STEPS + 1)[:, None] ** powers, np.eye(STEPS + 1)
+    first = rises[:1].copy()
+    rises -= first
+    terms = np.linalg.pinv(basis) @ rises
+    return np.concatenate([first, terms * (powers.cumprod() / span**powers)[:, None], rises - basis @ terms])
 
 
 class Blocks:
-    """Remembers how long and how coarse the last block could be. `tolerance` is a torque."""
+    """Remembers how long the last block could be. `tolerance` is a torque."""
 
-    def __init__(self, signals: Signals, tolerance: float, step: float) -> None:
-        self.signals, self.tolerance, self.step = signals, tolerance, step
-        self.length, self.level = 32.0, _COARSEST
+    def __init__(self, tolerance: float, step: float) -> None:
+        self.tolerance, self.step, self.stride = tolerance, step, 6
 
-    def next(self, system: Equations, now: float, state: Array, room: float) -> tuple[Array, float, Transitions, int]:
-        """The states over a block within `room`, its step, and the transitions and level that gave it."""
-        start = self.signals(now + _INSTANT, state[: system.masses].tolist())
-        state[system.first_signal :: 3] = start
-        while True:
-            steps, level = min(self.length, room / self.step + 1e-9), self.level
-            while level and steps < _FEWEST_COARSE * COARSER**level:
-                level -= 1
-            count, moves = min(int(steps / COARSER**level) // 4 * 4, LONGEST_BLOCK), system.transitions
-            if not count:
-                count, moves = 4, Transitions(system.matrix, room / 4)
-            step = moves.step * COARSER**level
-            block, misfit = self._fitted(system, moves.marcher(level, count), now, count * step, state, start)
-            spare = 0.8 * (self.tolerance / (misfit + 1e-300)) ** (1 / 3)  # a parabola's misfit goes as the cube
-            if misfit > self.tolerance and count > _SHORTEST:
-                self.length = max(_SHORTEST, count * COARSER**level * max(min(spare, 0.6), 0.2))
-                continue
-            if spare > 1:
-                self.length = min(max(self.length, count * COARSER**level * min(spare, 4)), _LONGEST)
-            if level or self.length > LONGEST_BLOCK:
-                self.level = self._coarsest_level(system, block)
-            if level <= self.level:
-                return block, step, moves, level
+    def next(self, system: Equations, fitted: Sequence[Fitted], state: Array, room: float) -> tuple[Array, int]:
+        """The samples from `state` on, and their level. They may go past `room`, or past the failure of a guard.
 
-    def _fitted(
-        self,
-        system: Equations,
-        march: Callable[[Array], Array],
-        now: float,
-        span: float,
-        state: Array,
-        start: list[float],
-    ) -> tuple[Array, float]:
-        """The block with a parabola for each signal, and how far the worst of them is from its signal."""
-        signals, masses, block = self.signals, system.masses, march(state)
-        quarter = len(block) // 4
-        speeds = block[quarter::quarter, :masses].tolist()
-        end = signals(now + span - _INSTANT, speeds[3])
-        for _refit in range(3):  # the signals move the speeds that they depend on
-            middle, aimed = signals(now + span / 2, speeds[1]), end
-            terms: list[float] = []
-            for a, b, c in zip(start, middle, aimed, strict=True):
-                terms += a, (4 * b - 3 * a - c) / span, 4 * (a - 2 * b + c) / (span * span)
-            state[system.first_signal :] = terms
-            block = march(state)
-            speeds = block[quarter::quarter, :masses].tolist()
-            end = signals(now + span - _INSTANT, speeds[3])
-            if (misfit := dist(end, aimed)) < self.tolerance / 10:
-                break
-        early, late = signals(now + span / 4, speeds[0]), signals(now + 0.75 * span, speeds[2])
-        for a, b, c, first, second in zip(start, middle, aimed, early, late, strict=True):
-            misfit = max(misfit, abs(first - (3 * a + 6 * b - c) / 8), abs(second - (3 * c + 6 * b - a) / 8))
-        return block, misfit
+        The drives' polynomials are left in `state`.
+        """
+        moves, may_grow = system.transitions, True
+        stride = min(max(math.frexp(room / self.step * (1 - 1e-9))[1] - SPLIT, _SHORTEST), self.stride)
+        if fitted:
+            stride, may_grow = self._fit(system, fitted, state, stride)
+        count = min(STEPS, math.ceil(room / (self.step * 2.0**stride) - 1e-9) or 1)
+        states = moves.states(stride, state)
+        failing = states[1 : count + 1, : moves.shown].dot(system.guards) < -ZERO
+        if failing.size and failing.item(place := failing.argmax()):
+            count = int(place) // failing.shape[1] + 1
+        elif may_grow and count == STEPS and stride == self.stride:
+            self.stride = min(stride + 1, _LONGEST)
+        states = states[: count + 1]
 
-    def _coarsest_level(self, system: Equations, block: Array) -> int:
-        """At which straight lines between the samples stay within the tolerance of every torque."""
-        sag = float(np.abs(block.dot(system.curvatures)).max(initial=0)) * self.step**2 / 8
+        # Straight lines between the samples stay within the tolerance of every torque.
+        curvatures = np.abs(states.dot(system.curvatures))
+        sag = curvatures.item(curvatures.argmax()) * self.step**2 / 8 if curvatures.size else 0
         level = _COARSEST
-        while level and sag * COARSER ** (2 * level) > self.tolerance:
-            level -= 1
-        return level
+        while level and (sag * 4**level > self.tolerance or count * 2.0 ** (stride - level) < _FEWEST_COARSE):
+            level -= 2
+        level = min(level, stride)
+        return moves.samples(level, states, stride), level
+
+    def _fit(self, system: Equations, fitted: Sequence[Fitted], state: Array, stride: int) -> tuple[int, bool]:
+        """Puts the polynomials into `state`. Gives the level of the stride at which they fit, and whether with ease."""
+        layout = system.layout
+        terms = state[layout.first_term : layout.first_amplitude].reshape(DEGREE + 1, -1)
+        torques, allowed = np.zeros((STEPS + 1, terms.shape[1])), (2 * self.tolerance) ** 2
+        terms[1:] = 0
+        while True:
+            fitter, change = _fitter(self.step * 2.0**stride * STEPS), 0.0
+            for attempt in range(_MOST_FITS):  # the drives move the speeds that they depend on
+                nodes = system.transitions.states(stride, state)
+                columns = nodes.T
+                for drive, available, demand in fitted:
+                    torques[:, drive] = available(columns, columns[demand])
+                fit = fitter.dot(torques)
+                terms[:], residuals = fit[: DEGREE + 1], fit[DEGREE + 1 :].ravel()
+                misfit = residuals.dot(residuals)
+                if misfit > allowed * (1 if attempt else 4) and stride > _SHORTEST:
+                    break
+                changes = (torques - nodes[:, layout.first_term : layout.shown]).ravel()
+                earlier, change = change, changes.dot(changes)
+                # The next change would be as much smaller again.
+                if change <= misfit + allowed or change * change * 30 <= allowed * earlier:
+                    return stride, misfit < allowed / 300
+            if stride == _SHORTEST:
+                return stride, False
+            self.stride = stride = stride - 1
+            terms[1:] = 0

@@ -1,9 +1,9 @@
 """The motion of a chain with dry friction and backlash.
 
 Between switches the chain is linear, so a block of samples is a product with matrix exponentials: exact,
-however stiff the chain. Only the signals are approximate. Each is a parabola over a block, and the block is shortened
-until the parabola fits. Samples are close while the chain rings and sparse once it is calm. A block ends early where
-a guard of its mode reaches zero.
+however stiff the chain. Only a drive that depends on the speeds is approximate: it is a polynomial over a block, and
+the block is shortened until that fits. Samples are close while the chain rings and sparse once it is calm. A block
+ends early where a guard of its mode reaches zero.
 """
 
 import math
@@ -17,19 +17,19 @@ import numpy as np
 from ..core.errors import InputError
 from ..core.language import _
 from ..core.table import Array
-from .blocks import Blocks
-from .chain import Chain, Equations, Mode, equations
+from .blocks import ZERO, Blocks, Fitted
+from .chain import Chain
+from .equations import Equations, Wiring, equations, layout_of
 from .threads import one_thread
-from .transitions import LONGEST_BLOCK, SUBSTEPS
+from .torques import Drive, Wave
+from .transitions import SPLIT, STEPS
 
 Spell = tuple[float, float]
-Capacity = Callable[[float], float]  # of time
-Drive = Callable[[float, Sequence[float]], float]  # of time and the speeds
 
 STEP = 0.25e-3  # s, the finest; driveline chains ring at some 300 Hz, and peaks are read from the samples
-_COUNT = np.arange(LONGEST_BLOCK + 1.0)
-_FIT = 3e-4  # of `torque_scale`: how far a signal may be from its parabola, and a torque from its samples
-_ZERO = 1e-9
+_COUNT = np.arange(STEPS**3 + 1.0)
+_FIT = 3e-4  # of `torque_scale`: how far a drive may be from its polynomial, and a torque from its samples
+_INSTANT = 1e-12  # s
 _MOST_SWITCHES = 60_000
 
 
@@ -55,7 +55,7 @@ class Motion:
         return np.convolve(np.diff(self.time), [0.5, 0.5]) if len(self.time) > 1 else np.zeros(1)
 
     def work(self, power: Array) -> float:
-        return float(self.weights @ power)
+        return float(self.weights.dot(power))
 
     def work_so_far(self, power: Array) -> Array:
         return np.concatenate([[0.0], np.cumsum(np.diff(self.time) * (power[1:] + power[:-1]) / 2)])
@@ -64,21 +64,19 @@ class Motion:
 def simulate(
     chain: Chain,
     speeds: Sequence[float],
-    capacities: Sequence[Capacity],
+    capacities: Sequence[Wave],
     drives: Sequence[Drive],
     *,
     end: float | Callable[[list[list[Spell]]], float],
     torque_scale: float,
-    corners: Sequence[float] = (),
-    step: float = STEP,
 ) -> Motion:
     """Run a chain from t = 0, with the given speeds and no twist.
 
     `end` is a time, or works one out from each contact's stuck spells so far; a spell that goes on ends at infinity.
-    `torque_scale` is a typical torque, which sets the accuracy. `corners` are times at which a signal jumps or bends.
+    `torque_scale` is a typical torque, which sets the accuracy.
     """
     with one_thread():
-        return _Run(chain, speeds, capacities, drives, _FIT * torque_scale, step).until(end, corners)
+        return _Run(chain, speeds, capacities, drives, _FIT * torque_scale).until(end)
 
 
 class _Run:
@@ -86,48 +84,48 @@ class _Run:
         self,
         chain: Chain,
         speeds: Sequence[float],
-        capacities: Sequence[Capacity],
+        capacities: Sequence[Wave],
         drives: Sequence[Drive],
         tolerance: float,
-        step: float,
     ) -> None:
-        def signals(time: float, speeds: Sequence[float]) -> list[float]:
-            values = []  # plain loops, since this is the innermost call
-            for capacity in capacities:
-                values.append(capacity(time))
-            for drive in drives:
-                values.append(drive(time, speeds))
-            return values
+        waves = list(dict.fromkeys([*capacities, *(drive.demand for drive in drives if drive.demand)]))
+        demands = tuple(waves.index(drive.demand) if drive.demand else None for drive in drives)
+        wiring = Wiring(tuple(wave.rate for wave in waves), tuple(map(waves.index, capacities)), demands)
+        self.chain, self.layout, self.blocks = chain, layout_of(chain, wiring, STEP), Blocks(tolerance, STEP)
+        self.time, self.state = 0.0, np.zeros(self.layout.size)
+        self.state[: len(speeds)], self.state[self.layout.unit] = speeds, 1
+        # The waves' pieces that are still to come, the next one last.
+        self.pieces = [(*piece, index) for index, wave in enumerate(waves) for piece in wave.pieces]
+        self.pieces.sort(key=lambda piece: -piece[0])
 
-        self.chain, self.step, self.blocks = chain, step, Blocks(signals, tolerance, step)
-        self.masses, self.time = len(speeds), 0.0
-        self.state = np.zeros(chain.state_size)
-        self.state[: self.masses], self.state[chain.unit_index] = speeds, 1
         slips = [speeds[c.before] - (0 if c.after is None else speeds[c.after]) for c in chain.contacts]
-        self.mode = [int(np.sign(slip)) for slip in slips] + [0] * len(chain.links)
+        self.mode = [int(slip > 0) - int(slip < 0) for slip in slips] + [0] * len(chain.links)
         self.spells: list[list[Spell]] = [[] if self._rests(i) else [(0.0, math.inf)] for i in range(len(self.mode))]
-        self.systems: dict[Mode, Equations] = {}
+        self.mode += [int(wave is None) for wave in demands]
+        self.fitted: list[Fitted] = [
+            (index, drive.available, self.layout.unit if wave is None else self.layout.first_wave + wave)
+            for index, (drive, wave) in enumerate(zip(drives, demands, strict=True))
+            if drive.available
+        ]
+        self.capped = [each for each in self.fitted if demands[each[0]] is not None]
         self.times: list[Array] = []
-        self.samples: list[Array] = []
-
-    def _equations(self) -> Equations:
-        if (mode := tuple(self.mode)) not in self.systems:
-            self.systems[mode] = equations(self.chain, mode, self.step)
-        return self.systems[mode]
+        self.samples: list[tuple[Equations, Array]] = []
 
     def _rests(self, element: int) -> bool:
         """Whether an element is outside the state whose spells are recorded."""
         return bool(self.mode[element]) == (element < len(self.chain.contacts))
 
-    def until(self, end: float | Callable[[list[list[Spell]]], float], corners: Sequence[float]) -> Motion:
+    def until(self, end: float | Callable[[list[list[Spell]]], float]) -> Motion:
         contacts, standing = len(self.chain.contacts), 0
         for _switch in range(_MOST_SWITCHES):
-            system = self._equations()
             start, finish = self.time, end(self.spells[:contacts]) if callable(end) else end
-            guard = self._follow(system, finish, corners, must_move=standing > 2 * len(self.mode))
-            if guard is None:
-                return self._motion(None)
-            element, side = system.switches[guard]
+            corner = self._begin_pieces()
+            switch = self._follow(min(finish, corner), must_move=standing > 2 * len(self.mode))
+            if switch is None:
+                if corner >= finish - _INSTANT:
+                    return self._motion(None)
+                continue
+            element, side = switch
             if element >= len(self.mode):
                 return self._motion(element - len(self.mode))
             standing = standing + 1 if self.time == start else 0
@@ -136,73 +134,112 @@ class _Run:
             _("The parts stick and slip too often to follow. Add damping, shorten the run or check the inertias.")
         )
 
-    def _follow(self, system: Equations, finish: float, corners: Sequence[float], must_move: bool) -> int | None:
-        """Stay in one mode until `finish`, or until a guard fails; then say which."""
-        blocks: list[Array] = []
-        guard = None
-        while guard is None and (not self.times or self.time < finish - 1e-12):
-            target = max(finish, 1e-12)
-            for corner in corners:
-                if self.time + 1e-12 < corner < target:
-                    target = corner
-            block, step, moves, level = self.blocks.next(system, self.time, self.state, target - self.time)
-            times = self.time + step * _COUNT[: len(block)]
-            guards = block.dot(system.guards)
+    def _begin_pieces(self) -> float:
+        """Start the waves' pieces that are due, and say when the next one is."""
+        while self.pieces and self.pieces[-1][0] <= self.time + _INSTANT:
+            _start, level, amplitude, wave = self.pieces.pop()
+            real = self.layout.first_amplitude + 2 * wave
+            self.state[self.layout.first_wave + wave] = level + amplitude.real
+            self.state[real], self.state[real + 1] = amplitude.real, amplitude.imag
+        return self.pieces[-1][0] if self.pieces else math.inf
+
+    def _follow(self, finish: float, must_move: bool) -> tuple[int, int] | None:
+        """Stay in one mode until `finish`, or until a guard fails; then say which element switches, and to what."""
+        system, sides = equations(self.layout, tuple(self.mode)), self.mode[len(self.spells) :]
+        fitted = [each for each in self.fitted if sides[each[0]]]
+        switches = system.switches + [(len(self.spells) + drive, 1 - sides[drive]) for drive, _f, _d in self.capped]
+        guard, first = None, 0  # a block's first sample repeats the one before, except after a switch
+        while guard is None and (not self.times or self.time < finish - _INSTANT):
+            room = max(finish - self.time, _INSTANT)
+            block, level = self.blocks.next(system, fitted, self.state, room)
+            step = STEP * 2.0**level
+            reach = min(room / step, len(block) - 1)  # in steps
+            last = math.ceil(reach - 1e-9) or 1
+            guards = self._guards(system, block[: last + 1])
             if must_move:
                 guards[0], must_move = np.maximum(guards[0], 0), False
-            failing = guards < -_ZERO
+            failing = guards < -ZERO
             if guards.size and failing.item(place := failing.argmax()):
                 last = int(place) // guards.shape[1]
                 guard = int(guards[last].argmin())
-                if not last and not blocks and system.switches[guard][0] < len(self.mode):
-                    return guard  # this mode never held, so its torques are not the chain's
-                if last:
-                    guard, part, block[last] = self._locate(system, moves.substeps(level, block[last - 1]), block[last])
-                    times[last] = times[last - 1] + part * step
-                block, times = block[: last + 1], times[: last + 1]
-            first = 1 if blocks else 0  # a block's first sample repeats the one before, except after a switch
-            self.times.append(times[first:])
-            blocks.append(block[first:])
-            self.time, self.state = times.item(-1), block[-1].copy()
-        if blocks:
-            self.samples.append(system.outputs.dot(np.concatenate(blocks).T))
-        return guard
+                if not last and (first or switches[guard][0] < len(self.mode)):
+                    break  # this mode never held, so its torques are not the chain's
+            if last and (guard is not None or reach < last - 1e-9):
+                guard, reach = self._cut(system, block, level, last, guard, reach)
+            else:
+                reach = min(reach, last)
+                self.state = system.transitions.after(level, last, self.state)
+            times = _COUNT[first : last + 1] * step + self.time
+            times[-1] = self.time = finish if reach == room / step else self.time + reach * step
+            self.times.append(times)
+            self.samples.append((system, block[first : last + 1]))
+            first = 1
+        return None if guard is None else switches[guard]
 
-    def _locate(self, system: Equations, states: Array, after: Array) -> tuple[int, float, Array]:
-        """From a step's substeps: the first guard to fail, the part of the step at which it does, and the state."""
-        states[-1] = after
-        guards = states.dot(system.guards)
-        failing = guards[1:] < -_ZERO / 2
-        found = failing.item(place := failing.argmax())
-        last = int(place) // guards.shape[1] + 1 if found else SUBSTEPS
-        # A guard that was at zero already takes the whole substep, so that time always advances.
-        part, guard = min(
-            (high / (high - low) if high > _ZERO else 1.0, index)
-            for index, (high, low) in enumerate(zip(*guards[last - 1 : last + 1].tolist(), strict=True))
-            if low < 0 and (low < -_ZERO / 2 or not found)
-        )
-        return guard, (last - 1 + part) / SUBSTEPS, states[last - 1] + part * (states[last] - states[last - 1])
+    def _guards(self, system: Equations, samples: Array) -> Array:
+        """A column for each of the mode's guards, and then for each drive that is the lesser of two torques."""
+        guards, columns = samples.dot(system.guards), samples.T
+        for column, (drive, available, demand) in enumerate(self.capped, len(system.switches)):
+            spare = available(columns, columns[demand]) - columns[demand]
+            guards[:, column] = -spare if self.mode[len(self.spells) + drive] else spare
+        return guards
+
+    def _cut(
+        self, system: Equations, block: Array, level: int, last: int, guard: int | None, reach: float
+    ) -> tuple[int | None, float]:
+        """End a block within its step to sample `last`: where the first guard fails, or else at `reach`."""
+        moves = system.transitions
+        states = moves.states(level - SPLIT, moves.after(level, last - 1, self.state))
+        if guard is not None:
+            states[-1, : moves.shown] = block[last]
+            guard, part = _first_zero(self._guards(system, states[:, : moves.shown]))
+            guard, reach = (guard, last - 1 + part) if last - 1 + part <= reach else (None, reach)
+        substeps = (reach - last + 1) * STEPS
+        whole = min(int(substeps), STEPS - 1)
+        self.state = states[whole] + (substeps - whole) * (states[whole + 1] - states[whole])
+        block[last] = self.state[: moves.shown]
+        return guard, reach
 
     def _switch(self, element: int, side: int) -> None:
         self.mode[element] = side
-        spells, index = self.spells[element], element - len(self.chain.contacts)
+        if element >= len(self.spells):
+            return
+        spells, index, masses = self.spells[element], element - len(self.chain.contacts), self.layout.masses
         if not self._rests(element):
             spells.append((self.time, math.inf))
         elif (since := spells.pop()[0]) < self.time:
             spells.append((since, self.time))
         if index < 0 and not side:
-            common_speed = self._equations().common_speed
-            self.state[: self.masses] = common_speed @ self.state[: self.masses]
+            self.state[:masses] = equations(self.layout, tuple(self.mode)).common_speed.dot(self.state[:masses])
         elif index >= 0 and side and not (link := self.chain.links[index]).backlash and not link.damping:
-            self.state[self.masses + index] = side * link.grip / link.stiffness
+            self.state[masses + index] = side * link.grip / link.stiffness
 
     def _motion(self, stopped_by: int | None) -> Motion:
-        chain, contacts = self.chain, len(self.chain.contacts)
-        sizes = [0, self.masses, *[len(chain.links)] * 3, contacts, len(chain.clutches), len(chain.drives)]
-        rows, edges = np.concatenate(self.samples, axis=1), accumulate(sizes)
-        speeds, twists, torques, rates, friction, capacities, drives = (rows[a:b] for a, b in pairwise(edges))
+        chain, contacts, links = self.chain, len(self.chain.contacts), len(self.chain.links)
+        sizes = [0, self.layout.masses, links, links, len(chain.clutches), contacts, links, len(chain.drives)]
+        time, done = np.concatenate(self.times), 0
+        rows = np.empty((sum(sizes), len(time)))
+        for system, block in self.samples:
+            np.matmul(system.outputs, block.T, out=rows[:, done : (done := done + len(block))])
+        speeds, twists, rates, capacities, friction, torques, drives = (
+            rows[start:end] for start, end in pairwise(accumulate(sizes))
+        )
         spells = [[(start, min(end, self.time)) for start, end in element] for element in self.spells]
         return Motion(
-            np.concatenate(self.times), speeds, twists, torques, rates, friction, capacities, drives,
+            time, speeds, twists, torques, rates, friction, capacities, drives,
             stuck=spells[:contacts], displaced=spells[contacts:], stopped_by=stopped_by,
         )  # fmt: skip
+
+
+def _first_zero(guards: Array) -> tuple[int, float]:
+    """From the guards at a step's substeps: the first to fail, and the part of the step at which it does."""
+    failing = guards[1:] < -ZERO / 2
+    found = failing.item(place := failing.argmax())
+    last = int(place) // guards.shape[1] + 1 if found else STEPS
+    # A guard that was at zero already takes the whole substep, so that time always advances.
+    part, guard = min(
+        (high / (high - low) if high > ZERO else 1.0, index)
+        for index, (high, low) in enumerate(zip(*guards[last - 1 : last + 1].tolist(), strict=True))
+        if low < 0 and (low < -ZERO / 2 or not found)
+    )
+    return guard, (last - 1 + part) / STEPS

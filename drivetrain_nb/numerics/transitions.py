@@ -1,54 +1,64 @@
-"""The exact steps of ż = A z, many at a time.
+"""The exact steps of ż = A z, sixteen at a time.
 
-A step at level k is `COARSER` ** k times the basic one. Each level keeps sixteen powers of its matrix, all from
-one exponential. Sixteen steps of a level make one of two levels up, so 256 samples take just two products.
+A step at level k is 2 ** k times the basic one. All levels come from one matrix exponential, by squaring.
 """
-
-from collections.abc import Callable
 
 import numpy as np
 
 from ..core.table import Array
 
-COARSER = 4
-SUBSTEPS = COARSER**2  # of a step, for locating a switch
-LONGEST_BLOCK = SUBSTEPS**2  # steps
-_FINEST = -2  # the level of the basic step's substeps
+SPLIT = 4  # levels
+STEPS = 2**SPLIT
 
 
 class Transitions:
-    def __init__(self, matrix: Array, step: float) -> None:
-        self.matrix, self.step, self.size = matrix, step, len(matrix)
-        self._levels: dict[int, Array] = {}
+    """`shown` is how many of the state's first entries a sample holds."""
 
-    def _powers(self, level: int) -> Array:
-        """The transitions over 0, 1, … 16 steps, one below another."""
-        if level in self._levels:
-            return self._levels[level]
-        size, done = self.size, 1
-        stack = self._levels[level] = np.empty(((SUBSTEPS + 1) * size, size))
-        stack[:size] = np.eye(size)
-        if level == _FINEST:
-            from scipy.linalg import expm
+    def __init__(self, matrix: Array, step: float, shown: int) -> None:
+        self.matrix, self.step, self.size, self.shown = matrix, step, len(matrix), shown
+        self._single: dict[int, Array] = {}
+        self._stacks: dict[tuple[int, int], Array] = {}
 
-            stack[size : 2 * size] = expm(self.matrix * (self.step / SUBSTEPS))
-        else:
-            finer = max(level - 2, _FINEST)
-            stack[size : 2 * size] = self._powers(finer)[COARSER ** (level - finer) * size :][:size]
-        while done < SUBSTEPS:
-            end = (done + 1) * size
-            np.dot(stack[size:end], stack[end - size : end], out=stack[end : end + done * size])
-            done *= 2
-        return stack
+    def over(self, level: int) -> Array:
+        """The transition over one step."""
+        if level not in self._single:
+            if level <= -SPLIT:
+                from scipy.linalg import expm
 
-    def marcher(self, level: int, count: int) -> Callable[[Array], Array]:
-        """A function from a state to the states after 0, 1, … `count` steps, a row for each."""
-        size, steps = self.size, self._powers(level)
-        if count <= SUBSTEPS:
-            steps = steps[: (count + 1) * size]
-            return lambda state: steps.dot(state).reshape(-1, size)
-        strides, within = self._powers(level + 2)[: (count // SUBSTEPS + 1) * size], steps[:-size].T
-        return lambda state: strides.dot(state).reshape(-1, size).dot(within).reshape(-1, size)[: count + 1]
+                self._single[level] = expm(self.matrix * (self.step * 2.0**level))
+            else:
+                half = self.over(level - 1)
+                self._single[level] = half.dot(half)
+        return self._single[level]
 
-    def substeps(self, level: int, state: Array) -> Array:
-        return self._powers(level - 2).dot(state).reshape(-1, self.size)
+    def _stack(self, level: int, rows: int) -> Array:
+        """The first `rows` rows of the transitions over 0, 1, … 16 steps, one below another."""
+        if (level, rows) not in self._stacks:
+            stack = np.empty(((STEPS + 1) * rows, self.size))
+            stack[:rows] = np.eye(rows, self.size)
+            for doubling in range(SPLIT):
+                done = rows << doubling
+                stack[:done].dot(self.over(level + doubling), out=stack[done : 2 * done])
+            stack[-rows:] = self.over(level + SPLIT)[:rows]
+            self._stacks[level, rows] = stack
+        return self._stacks[level, rows]
+
+    def states(self, level: int, state: Array) -> Array:
+        """The states after 0, 1, … 16 steps, a row for each."""
+        return self._stack(level, self.size).dot(state).reshape(-1, self.size)
+
+    def samples(self, level: int, states: Array, apart: int) -> Array:
+        """The samples at each step from the first of `states` to the last. Those are a step of level `apart` apart."""
+        size, shown, count = self.size, self.shown, ((len(states) - 1) << apart - level) + 1
+        if apart > level + SPLIT:
+            between = self._stack(level + SPLIT, size)[: size << apart - level - SPLIT]
+            states, apart = states.dot(between.T).reshape(-1, size)[: (count >> SPLIT) + 1], level + SPLIT
+        return states.dot(self._stack(level, shown)[: shown << apart - level].T).reshape(-1, shown)[:count]
+
+    def after(self, level: int, steps: int, state: Array) -> Array:
+        """The state after any whole number of steps."""
+        while steps:
+            if steps & 1:
+                state = self.over(level).dot(state)
+            level, steps = level + 1, steps >> 1
+        return state

@@ -122,3 +122,12 @@ def test_any_damage_to_a_start_file_is_a_case_or_a_refusal(tmp_path, edits):
         assert launch.solve(load(launch, tmp_path / "car.dat").replace(duration="0.3 s")).slip_work >= -1e-6
     except InputError as refusal:
         assert refusal.problem
+
+
+def test_the_slip_work_of_a_brief_engagement_is_as_exact_as_a_long_one():
+    """A light car in a low gear locks within a few dozen samples."""
+    case = launch.Case(mass="300 kg", driven_mass="200 kg", gear_ratio=9, final_drive=9, wheel_spin=False)
+    result = launch.solve(case)
+    assert result.lock_time < 0.1
+    exact = by_solve_ivp(case, result.clutch_torque, "DOP853", 1e-8)
+    assert result.slip_work == pytest.approx(exact["slip_work"], rel=3e-4)

@@ -9,6 +9,7 @@ from drivetrain_nb import InputError, load, report, save
 from drivetrain_nb.core.fields import Si
 from drivetrain_nb.numerics.chain import Chain, Clutch
 from drivetrain_nb.numerics.stick_slip import simulate
+from drivetrain_nb.numerics.torques import Drive, steady
 from drivetrain_nb.topics import clutch_dump, clutch_sizing, launch, run_up
 
 FILES = Path(__file__).parents[1] / "files"
@@ -19,7 +20,7 @@ NEAR_ONE = [1 - 1e-3, 1 - 1e-9, 1, 1 + 1e-9, 1 + 1e-3]
 def test_a_clutch_slips_only_under_its_holding_torque(capacity):
     """4 N·m drives masses of 3 and 1 kg·m², so the clutch between them must pass 1 N·m."""
     chain = Chain((3, 1), clutches=(Clutch(0, 1),), drives=((1, 0),))
-    motion = simulate(chain, [5, 5], [lambda t: capacity], [lambda t, speeds: 4], end=10, torque_scale=1)
+    motion = simulate(chain, [5, 5], [steady(capacity)], [Drive(steady(4))], end=10, torque_scale=1)
     assert len(motion.stuck[0]) <= 1
     assert motion.speeds[0, -1] - motion.speeds[1, -1] == pytest.approx(max(1 - capacity, 0) * 40 / 3, abs=1e-7)
 

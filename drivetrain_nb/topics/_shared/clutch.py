@@ -6,13 +6,9 @@ from collections.abc import Sequence
 from ...core.language import _
 from ...core.units import Amount
 from ...numerics.chain import Link, series
-from ...numerics.stick_slip import Capacity, Spell
+from ...numerics.stick_slip import Spell
 
 LOCK_SPELL = 0.1  # s; a light disc can touch the engine's speed long before the car catches up
-
-
-def cosine_ramp(torque: float, duration: float) -> Capacity:
-    return lambda time: torque if time >= duration else torque * (1 - math.cos(math.pi * time / duration)) / 2
 
 
 def lock_time(stuck: Sequence[Spell], end_time: float = math.inf) -> float | None:

@@ -23,8 +23,10 @@ def kinetic_energies(chain: Chain, speeds: Array) -> Array:
 
 def _deflections(chain: Chain, twists: Array) -> Array:
     """The part of each twist that is beyond the link's gap."""
+    if not any(link.backlash for link in chain.links):
+        return twists
     half_gaps = np.array([[link.backlash / 2] for link in chain.links])
-    return twists - np.clip(twists, -half_gaps, half_gaps)
+    return twists - np.minimum(np.maximum(twists, -half_gaps), half_gaps)
 
 
 def spring_energy(chain: Chain, twists: Array) -> Array:
@@ -50,11 +52,9 @@ def powers(chain: Chain, motion: Motion) -> dict[str, Array]:
 
 def energy_balance(chain: Chain, motion: Motion) -> dict[str, float]:
     """The engine's work, and each thing that it was spent on."""
-    flows = powers(chain, motion)
-    works = dict(zip(flows, (np.array(list(flows.values())) @ motion.weights).tolist(), strict=True))
-    first, last = kinetic_energies(chain, motion.speeds[:, [0, -1]]).sum(axis=0)
+    works = {name: motion.work(power) for name, power in powers(chain, motion).items()}
     return works | {
-        "kinetic_energy_gain": last - first,
+        "kinetic_energy_gain": np.dot(chain.inertias, motion.speeds[:, -1] ** 2 - motion.speeds[:, 0] ** 2) / 2,
         "spring_energy": spring_energy(chain, motion.twists[:, -1:])[0],
     }
 

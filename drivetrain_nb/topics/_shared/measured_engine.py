@@ -1,7 +1,10 @@
 """A measured torque curve as the engine of a transient, whose speed may leave the measured range."""
 
-from bisect import bisect
 from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
 
 from ...core.language import _
 from ...core.table import Array, Table
@@ -10,19 +13,10 @@ from ...core.units import Amount
 GOVERNOR_BAND = 0.05  # of the top speed
 
 
-def measured_torque(curve: Table) -> Callable[[float], float]:
+def measured_torque(curve: Table) -> Callable[[Any], Any]:
     """Straight between the rows and level below the first. Past the last row a governor closes it off."""
-    speeds, torques = curve["speed"].tolist(), curve["torque"].tolist()
-    speeds, torques = [*speeds, speeds[-1] * (1 + GOVERNOR_BAND)], [*torques, 0.0]
-
-    def torque(speed: float) -> float:
-        row = bisect(speeds, speed)
-        if not 0 < row < len(speeds):
-            return 0.0 if row else float(torques[0])
-        part = (speed - speeds[row - 1]) / (speeds[row] - speeds[row - 1])
-        return float(torques[row - 1] + part * (torques[row] - torques[row - 1]))
-
-    return torque
+    speeds = np.append(curve["speed"], curve["speed"][-1] * (1 + GOVERNOR_BAND))
+    return partial(np.interp, xp=speeds, fp=np.append(curve["torque"], 0.0))
 
 
 def range_warnings(curve: Table | None, engine_speeds: Array) -> list[str]:

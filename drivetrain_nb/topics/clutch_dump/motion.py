@@ -1,10 +1,13 @@
 """The dump as a chain of four masses at the crankshaft, for the stick-slip integrator."""
 
 import math
-from collections.abc import Sequence
 
+import numpy as np
+
+from ...core.table import Array
 from ...numerics.chain import Brake, Chain, Clutch, Stop, series
 from ...numerics.stick_slip import Motion, simulate
+from ...numerics.torques import Drive, exponential_rise
 from .._shared.clutch import damped_link
 from .._shared.measured_engine import GOVERNOR_BAND
 from .._shared.vehicle import GRAVITY
@@ -54,20 +57,16 @@ def build_chain(case: Case) -> Chain:
 
 
 def dump(case: Case, chain: Chain) -> Motion:
-    holding, full, top = clutch_torque(case), case.max_torque, case.max_engine_speed
-    clutch_rate, engine_rate, band = RISE / case.clutch_rise_time, RISE / case.torque_rise_time, GOVERNOR_BAND * top
+    holding, top = clutch_torque(case), case.max_engine_speed
 
-    def engine(time: float, speeds: Sequence[float]) -> float:
-        torque, governor = -full * math.expm1(-engine_rate * time), (top - speeds[ENGINE]) / band
-        return torque if governor >= 1 else torque * max(governor, 0.0)
+    def governed(speeds: Array, demand: Array) -> Array:
+        return demand * np.maximum((top - speeds[ENGINE]) / (GOVERNOR_BAND * top), 0.0)
 
     return simulate(
         chain,
         [case.initial_engine_speed, 0, 0, 0],
-        [lambda time: -holding * math.expm1(-clutch_rate * time)],
-        [engine],
+        [exponential_rise(holding, case.clutch_rise_time / RISE)],
+        [Drive(exponential_rise(case.max_torque, case.torque_rise_time / RISE), governed)],
         end=case.duration,
-        torque_scale=min(holding, full),
-        # A rise too quick for the shortest block gets blocks of its own.
-        corners=[part * case.clutch_rise_time for part in (0.5, 1.5, 3)] if case.clutch_rise_time < 0.004 else [],
+        torque_scale=min(holding, case.max_torque),
     )

@@ -1,11 +1,15 @@
 """The launch as a chain for the stick-slip integrator."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
+import numpy as np
+
+from ...core.table import Array
 from ...numerics.chain import Brake, Chain, Clutch, Stop
 from ...numerics.stick_slip import Motion, Spell, simulate
-from .._shared.clutch import cosine_ramp, damped_link, lock_time
+from ...numerics.torques import Drive, cosine_ramp, quadratic_drag
+from .._shared.clutch import damped_link, lock_time
 from .._shared.measured_engine import measured_torque
 from .._shared.vehicle import GRAVITY
 from .case import GOVERNED_SPEED, Case
@@ -24,16 +28,17 @@ def adhesion_torque(case: Case) -> float:
     return case.adhesion * case.driven_mass * GRAVITY * lever(case)
 
 
-def full_load(case: Case) -> Callable[[float], float]:
+def full_load(case: Case) -> Callable[[Array], Array]:
     """Torque by speed: the measured curve, or else a flat parabola closed off by the governor."""
     if case.curve is not None:
         return measured_torque(case.curve)
     peak, peak_speed = case.max_torque, case.max_torque_speed
     assert peak and peak_speed
 
-    def parabola(speed: float) -> float:
-        x = speed / peak_speed
-        return peak * (1 - 0.2 * (1 - x) ** 2) * min(max((GOVERNED_SPEED - x) / 0.08, 0.0), 1.0)
+    governor = np.array([GOVERNED_SPEED - 0.08, GOVERNED_SPEED]) * peak_speed, np.array([peak, 0.0])
+
+    def parabola(speed: Array) -> Array:
+        return (1 - 0.2 / peak_speed**2 * (speed - peak_speed) ** 2) * np.interp(speed, *governor)
 
     return parabola
 
@@ -62,9 +67,8 @@ def move_off(case: Case, clutch_torque: float) -> Motion:
     capacity, engine, throttle = cosine_ramp(clutch_torque, case.engagement_time), full_load(case), case.throttle
     drag = case.air_density * case.drag_coefficient * case.frontal_area * lever(case) ** 3 / 2
 
-    def driver(time: float, speeds: Sequence[float]) -> float:
-        """Holds the engine's speed until the clutch asks for more than the engine has."""
-        return min(capacity(time), throttle * engine(speeds[ENGINE]))
+    # The driver holds the engine's speed until the clutch asks for more than the engine has.
+    driver = Drive(capacity, lambda speeds, demand: throttle * engine(speeds[ENGINE]))
 
     def settled(stuck: list[list[Spell]]) -> float:
         lock = lock_time(stuck[0])
@@ -74,10 +78,9 @@ def move_off(case: Case, clutch_torque: float) -> Motion:
         build_chain(case),
         [case.initial_engine_speed, 0, 0, 0, 0, 0],
         [capacity],
-        [driver, lambda time, speeds: drag * speeds[CAR] * abs(speeds[CAR])],
+        [driver, quadratic_drag(CAR, drag)],
         end=case.duration or settled,
         torque_scale=min(clutch_torque, case.greatest_torque),
-        corners=[case.engagement_time],
     )
 
 

@@ -2,6 +2,9 @@
 
 import math
 from collections.abc import Callable
+from typing import Any
+
+import numpy as np
 
 from ...numerics.chain import Brake, Chain, Clutch, Link, Stop
 from .._shared.measured_engine import measured_torque
@@ -13,14 +16,14 @@ ENGINE, DISC, GEARBOX, CAR = range(4)
 STALL = 0  # the first of a chain's stops; the other is the end of that gear
 
 
-def full_load(case: Case) -> Callable[[float], float]:
+def full_load(case: Case) -> Callable[[Any], Any]:
     """Torque by speed: the measured curve, or Leiderman's."""
     if case.curve is not None:
         return measured_torque(case.curve)
     assert case.rated_power and case.rated_speed and case.curve_coefficients
     rated = case.rated_speed
     a, b, c = (case.rated_power / rated ** (power + 1) * k for power, k in enumerate(case.curve_coefficients))
-    return lambda speed: max(0.0, a + speed * (b - c * speed))
+    return lambda speed: np.maximum(0.0, a + speed * (b - c * speed))
 
 
 def strongest_speed(case: Case) -> float:
@@ -34,7 +37,7 @@ def strongest_speed(case: Case) -> float:
 
 
 def max_torque(case: Case) -> float:
-    return full_load(case)(strongest_speed(case))
+    return float(full_load(case)(strongest_speed(case)))
 
 
 def clutch_torque(case: Case) -> float:
@@ -56,14 +59,12 @@ def coasting_mass(case: Case) -> float:
     return case.mass + case.inertia.all_wheels / case.wheel_radius**2
 
 
-def coast(case: Case, speed: float, time: float) -> float:
-    """The road speed after rolling in neutral for `time`, in closed form."""
+def coast(case: Case, speed: float, time: Any) -> Any:
+    """The road speed after rolling in neutral for a time, or for each of an array of times, in closed form."""
     steady, square = (term / coasting_mass(case) for term in resistance(case))
-    angle = math.sqrt(steady * square) * time
-    if angle >= math.pi / 2:
-        return 0.0
-    span = time * math.tan(angle) / angle if angle else time
-    return max(0.0, (speed - steady * span) / (1 + square * speed * span))
+    rate = math.sqrt(steady * square)
+    span = np.tan(np.minimum(rate * time, math.pi / 2)) / rate if rate else time
+    return np.maximum(0.0, (speed - steady * span) / (1 + square * speed * span))
 
 
 def build_chain(case: Case, ratio: float) -> Chain:

@@ -10,7 +10,7 @@ from ...core.limits import meets
 from ...core.table import Array
 from ...numerics.chain import Chain
 from ...numerics.stick_slip import Motion, simulate
-from .._shared.clutch import cosine_ramp
+from ...numerics.torques import Drive, cosine_ramp, quadratic_drag
 from . import car
 from .car import CAR, ENGINE, STALL
 from .case import Case
@@ -47,13 +47,9 @@ def _drive(case: Case, chain: Chain, arm: float, speeds: Sequence[float], ramp: 
         chain,
         speeds,
         [capacity],
-        [
-            lambda time, speeds: min(capacity(time), throttle * engine(speeds[ENGINE])),
-            lambda time, speeds: drag * speeds[CAR] * abs(speeds[CAR]),
-        ],
+        [Drive(capacity, lambda speeds, demand: throttle * engine(speeds[ENGINE])), quadratic_drag(CAR, drag)],
         end=longest,
         torque_scale=min(holding, throttle * car.max_torque(case)),
-        corners=[ramp],
     )
 
 
@@ -62,7 +58,7 @@ def _shift(case: Case, start: float, road_speed: float, engine_speed: float) -> 
     slowing = engine_speed - case.engine_drag / case.inertia.engine * elapsed
     return Shift(
         start + elapsed,
-        np.array([car.coast(case, road_speed, time) for time in elapsed.tolist()]),
+        car.coast(case, road_speed, elapsed),
         np.maximum(slowing, min(engine_speed, case.initial_engine_speed)),
     )
 
