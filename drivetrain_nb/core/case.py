@@ -1,7 +1,8 @@
 """A case: the frozen, checked inputs of one calculation, which remembers what was given."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cache
 from pathlib import Path
 from typing import Any, Self, TypeVar
 
@@ -80,7 +81,12 @@ class Inputs(BaseModel):
 CaseT = TypeVar("CaseT", bound=Inputs)
 
 
-def fields_of(kind: type[Inputs]) -> dict[str, Field]:
+def fields_of(kind: type[Inputs]) -> Mapping[str, Field]:
+    return _declared_fields(kind)
+
+
+@cache
+def _declared_fields(kind: Any) -> Mapping[str, Field]:
     return {name: info.default for name, info in kind.model_fields.items()}
 
 
@@ -118,9 +124,10 @@ def from_file(kind: type[Inputs], values: Mapping[str, Any], folder: Path) -> di
     return ready
 
 
-def own_parts(inputs: Inputs) -> Iterator[Part]:
+def own_parts(inputs: Inputs, names: Container[str] | None = None) -> Iterator[Part]:
     for name, declared in fields_of(type(inputs)).items():
-        yield Part(name, declared, getattr(inputs, name), declared.label, declared.symbol)
+        if names is None or name in names:
+            yield Part(name, declared, getattr(inputs, name), declared.label, declared.symbol)
 
 
 def children(parent: Part) -> Iterator[Part]:
@@ -136,12 +143,15 @@ def applies(part: Part, case: Inputs) -> bool:
     return part.field.when is None or part.field.when(case)
 
 
-def all_parts(case: Inputs) -> Iterator[Part]:
-    """Every part that has an effect in this case, each before the parts inside it."""
+def all_parts(case: Inputs, wanted: Callable[[str], bool] | None = None) -> Iterator[Part]:
+    """Every part that has an effect in this case, each before the parts inside it.
+
+    A part whose path is not `wanted` is passed over, with all that is inside it.
+    """
 
     def walk(parts: Iterator[Part]) -> Iterator[Part]:
         for part in parts:
-            if applies(part, case):
+            if (wanted is None or wanted(part.path)) and applies(part, case):
                 yield part
                 yield from walk(children(part))
 
@@ -150,7 +160,8 @@ def all_parts(case: Inputs) -> Iterator[Part]:
 
 def part_at(case: Inputs, path: str) -> Part:
     """The part that a dotted path, such as `gears.1.share`, names."""
-    parts, found = list(own_parts(case)), None
+    head = path.partition(".")[0]
+    parts, found = list(own_parts(case, [head]) if head in fields_of(type(case)) else own_parts(case)), None
     for name in path.split("."):
         names = {part.path.rpartition(".")[2]: part for part in parts}
         if name not in names:

@@ -13,11 +13,12 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import Formatter, MaxNLocator, MultipleLocator, NullFormatter
 
 from . import style
-from .artists import Painter, legend_entries
+from .artists import add_stroke, legend_entries
 from .language import current_language, using_language
 from .numbers import number_text
 from .picture import Axis, Mesh, Picture, Plot
 from .scales import Range, plot_limits
+from .strokes import Strokes
 from .units import unit_text, with_unit
 
 _LETTERS_PER_INCH = 11
@@ -148,5 +149,6 @@ def draw_figure(picture: Picture) -> Figure:
     limits = [plot_limits(plot) for plot in picture.plots]
     figure, all_axes = frame(picture, limits)
     for axes, plot, plot_range in zip(all_axes, picture.plots, limits, strict=True):
-        Painter(axes, plot, plot_range).paint()
+        for stroke in Strokes(plot, plot_range):
+            add_stroke(axes, stroke)
     return figure

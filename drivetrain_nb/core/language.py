@@ -73,8 +73,11 @@ class Message(str):
     values: dict[str, Any]
 
     def __new__(cls, template: str, values: dict[str, Any]) -> Self:
-        with using_language("en"):
+        token = _chosen.set("en")  # as `using_language` does, at a tenth of the cost
+        try:
             message = super().__new__(cls, template.format(**values) if values else template)
+        finally:
+            _chosen.reset(token)
         message.template, message.values = template, values
         return message
 

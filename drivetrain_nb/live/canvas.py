@@ -10,14 +10,14 @@ from typing import Any
 
 import numpy as np
 from isal import isal_zlib
-from matplotlib.text import Text
 
-from ..core.artists import Painter, coloured
+from ..core.artists import add_faintly
 from ..core.drawing import frame, set_limits
 from ..core.language import current_language
 from ..core.picture import Mesh, Picture, Plot
 from ..core.scales import Range, plot_limits
-from .lettering import stamp_text
+from ..core.strokes import Strokes, coloured
+from .brush import Brush
 
 
 def png(pixels: Any) -> bytes:
@@ -78,13 +78,9 @@ class Canvas:
 
         canvas: Any = self.figure.canvas
         canvas.restore_region(self._background)
-        for plot_axes, plot, ranges in zip(self._plot_axes, picture.plots, limits, strict=True):
-            for artist in sorted(Painter(plot_axes, plot, ranges).paint(), key=lambda artist: artist.zorder):
-                if isinstance(artist, Text):
-                    stamp_text(artist, canvas.get_renderer())
-                else:
-                    plot_axes.draw_artist(artist)
-                artist.remove()
+        for brush, plot, ranges in zip(self._brushes, picture.plots, limits, strict=True):
+            for stroke in sorted(Strokes(plot, ranges), key=lambda stroke: stroke.zorder):
+                brush.paint(stroke)
         return png(np.asarray(canvas.buffer_rgba()))
 
     def _draw_background(
@@ -99,7 +95,7 @@ class Canvas:
         self._faint, tick_lengths = [], []
         for axes, plot, earlier, ranges in zip(self._plot_axes, picture.plots, behind, limits, strict=True):
             set_limits(axes, plot, ranges)
-            self._faint += Painter(axes, earlier, ranges).paint_faintly() if earlier else []
+            self._faint += add_faintly(axes, earlier, ranges) if earlier else []
             labels = [_tick_labels(side) for side in (axes.xaxis, axes.yaxis)]
             tick_lengths.append([max(map(len, side), default=0) for side in labels] + [ranges] * (plot.kind != "plain"))
         # Laying out doubles the cost of a draw, and is needed only when the tick labels change in length.
@@ -108,3 +104,4 @@ class Canvas:
         canvas: Any = self.figure.canvas
         canvas.draw()
         self._background = canvas.copy_from_bbox(self.figure.bbox)
+        self._brushes = [Brush(axes, canvas.get_renderer()) for axes in self._plot_axes]

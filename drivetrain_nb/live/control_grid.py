@@ -1,7 +1,9 @@
 """A grid of controls that follows the case: rows come and go as lists grow and as inputs cease to apply."""
 
+import re
 from collections.abc import Callable, Iterable, Sequence
 from fnmatch import fnmatchcase
+from functools import cache
 
 import ipywidgets as widgets
 
@@ -13,13 +15,19 @@ from .cell_grid import CellGrid, grid_shape
 from .controls import Change, Control
 
 
-def editable_parts(case: Inputs) -> list[Part]:
-    return [part for part in all_parts(case) if not isinstance(part.field, Group | Records | FromTable)]
+def editable_parts(case: Inputs, wanted: Callable[[str], bool] | None = None) -> list[Part]:
+    return [part for part in all_parts(case, wanted) if not isinstance(part.field, Group | Records | FromTable)]
 
 
 def matching(patterns: Sequence[str]) -> Callable[[Inputs], Iterable[Part]]:
+    starts = [re.split(r"[*?[]", pattern)[0] for pattern in patterns]
+
+    @cache
+    def leads_to_one(path: str) -> bool:
+        return any(path.startswith(start) or start.startswith(f"{path}.") for start in starts)
+
     def parts(case: Inputs) -> Iterable[Part]:
-        known = editable_parts(case)
+        known = editable_parts(case, leads_to_one)
         return {part.path: part for pattern in patterns for part in known if fnmatchcase(part.path, pattern)}.values()
 
     return parts

@@ -1,6 +1,7 @@
 """Texts kept as pixels. matplotlib sets each anew in over a millisecond, and most only move between frames."""
 
 import math
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
 
@@ -9,6 +10,8 @@ from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
+from ..core.artists import text_look
+from ..core.strokes import SIDES, Label
 from ..core.style import DPI
 
 _SHEET = Figure(dpi=DPI)
@@ -27,10 +30,10 @@ def _stamp(words: str, look: tuple[tuple[str, Any], ...]) -> tuple[Any, int, int
     return np.asarray(renderer.buffer_rgba())[::-1].copy(), left, bottom
 
 
-def stamp_text(text: Text, renderer: Any) -> None:
-    x, y = text.get_transform().transform(text.get_position())
-    if text.get_text() and abs(x) < 1e5 and abs(y) < 1e5:
-        names = ("horizontalalignment", "verticalalignment", "color", "fontsize", "parse_math")
-        look = tuple((name, getattr(text, f"get_{name}")()) for name in names)
-        pixels, left, bottom = _stamp(text.get_text(), look)
-        renderer.draw_image(renderer.new_gc(), round(x) + left, round(y) + bottom, pixels)
+def stamp_label(label: Label, point: Sequence[float], renderer: Any) -> None:
+    """`point` is the label's place in pixels."""
+    x, y = point
+    if label.text and abs(x) < 1e5 and abs(y) < 1e5:
+        pixels, left, bottom = _stamp(label.text, tuple(text_look(label).items()))
+        right, raised = (points * DPI / 72 for points in SIDES[label.side][2:])
+        renderer.draw_image(renderer.new_gc(), round(x + right) + left, round(y + raised) + bottom, pixels)

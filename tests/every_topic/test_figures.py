@@ -2,11 +2,15 @@ import itertools
 
 import numpy as np
 import pytest
+from matplotlib.lines import Line2D
 from matplotlib.text import Text
 
+from drivetrain_nb.core.artists import add_stroke
 from drivetrain_nb.core.language import LANGUAGES
 from drivetrain_nb.core.picture import Line, Points
+from drivetrain_nb.core.strokes import Label, Polygons, Strokes
 from drivetrain_nb.core.units import from_si
+from drivetrain_nb.live.canvas import Canvas
 
 
 def drawn_texts(figure):
@@ -60,3 +64,28 @@ def test_the_plotted_data_are_the_results(topic, result):
                 )
                 assert np.isin(drawn, own).all()
                 assert (drawn.max(initial=0), drawn.min(initial=0)) == (own.max(initial=0), own.min(initial=0))
+
+
+def test_a_panel_paints_what_matplotlibs_artists_would(topic, result, monkeypatch):
+    """Texts are left out of the comparison: a panel puts them on whole pixels."""
+    monkeypatch.setattr(Line2D, "_subslice_optim_min_size", 10**9)  # cutting a curve to the axes shifts its dashes
+    for name, view in topic.views.items():
+        if view.study:
+            continue
+        picture, canvas = view.draw(result), Canvas()
+        canvas.render(picture)
+        sheet = canvas.figure.canvas
+        painted = np.array(sheet.buffer_rgba(), int)
+        sheet.restore_region(canvas._background)
+        for axes, plot, limits, brush in zip(
+            canvas._plot_axes, picture.plots, canvas._limits, canvas._brushes, strict=True
+        ):
+            for stroke in sorted(Strokes(plot, limits), key=lambda stroke: stroke.zorder):
+                if isinstance(stroke, Label):
+                    brush.paint(stroke)
+                    continue
+                artist = add_stroke(axes, stroke)
+                if isinstance(stroke, Polygons):
+                    artist.set_urls([None, None])  # or a lone polygon is drawn as a marker, half a pixel off
+                axes.draw_artist(artist)
+        assert np.abs(painted - np.asarray(sheet.buffer_rgba())).max() <= 8, name

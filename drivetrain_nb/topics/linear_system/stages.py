@@ -107,9 +107,10 @@ class Layout:
 
     def text(self, value: float) -> str:
         """With as many digits as fit."""
-        texts = [figure(value, digits) for digits in range(self.digits, 0, -1)]
-        texts += [f"{value:.0e}".replace("e+0", "e").replace("e+", "e").replace("-", "−")]
-        return next((text for text in texts if (len(text) + 0.8) * _LETTER <= self.pitch), texts[-1])
+        for digits in range(self.digits, 0, -1):
+            if (len(text := figure(value, digits)) + 0.8) * _LETTER <= self.pitch:
+                return text
+        return f"{value:.0e}".replace("e+0", "e").replace("e+", "e").replace("-", "−")
 
 
 def _board_marks(board: Board, layout: Layout, top: float) -> Iterator[Mark]:
