@@ -15,10 +15,12 @@ FORMS = {
     "Russian Excel": ("cp1251", ";", ","),
     "UTF-16 with tabs": ("utf-16", "\t", ","),
     "spaces": ("utf-8", "   ", "."),
+    "quoted cells": ("utf-8", ";", ","),
 }
 for name, (encoding, separator, decimal) in FORMS.items():
     lines = [separator.join(["угол[град]", "сила[Н]", "момент[Нм]"])]
-    lines += [separator.join(str(value).replace(".", decimal) for value in row) for row in rows]
+    quote = '"' * (name == "quoted cells")
+    lines += [separator.join(f"{quote}{value}{quote}".replace(".", decimal) for value in row) for row in rows]
     content = "\r\n".join(lines).encode(encoding)
     options = {"encoding": encoding, "sep": r"\s+" if " " in separator else separator, "decimal": decimal}
     assert np.array_equal(np.column_stack([column.values for column in read_table(content).columns]), rows)

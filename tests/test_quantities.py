@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 from drivetrain_nb import InputError
 from drivetrain_nb.core.fields import Number, Si
 from drivetrain_nb.core.language import LANGUAGES, using_language
-from drivetrain_nb.core.units import Amount, si_name
+from drivetrain_nb.core.unit_names import AMBIGUOUS
+from drivetrain_nb.core.units import Amount, si_name, to_si
 
 UNITS = ["mm", "rpm", "N*m/deg", "kgf/cm^2", "degC", "K", "%", "", "g/(kW*h)", "PS", "um", "km/h", "kg*m^2"]
 
@@ -54,6 +55,11 @@ def test_quantities_as_people_write_them(text, shown, value):
         ("190 kg", "mm", "does not fit"),
         ("5 N*m", "N*m/rad", "does not fit"),
         ("5 1/s", "rpm", "rad/s or rev/s"),
+        ("1.5 ton", "kg", "t or US_ton"),
+        ("15 tons", "kg", "t or US_ton"),
+        ("500 gr", "kg", "g or grain"),
+        ("30 grad", "deg", "or gon"),
+        ("2 gal/min", "L/min", "UK_gallon"),
         ("5 furlongz", "mm", "not known"),
         ("3 m", "", "pure number"),
         ("300,000 km", "km", "two ways"),
@@ -104,3 +110,8 @@ def test_a_whole_number_may_carry_rounding_noise():
     assert Number(label="", whole=True).parse(8.000000000000002) == 8
     with pytest.raises(InputError, match="whole"):
         Number(label="", whole=True).parse(8.001)
+
+
+def test_the_readings_offered_for_an_ambiguous_unit_can_be_typed():
+    for readings in AMBIGUOUS.values():
+        assert to_si(1, *readings) != to_si(1, readings[1])

@@ -117,6 +117,38 @@ def test_a_workbooks_percent_cells_and_unsaved_formulas():
         read(file.getvalue())
 
 
+@pytest.mark.parametrize(("shown_as", "unit"), [('0.0"%"', "%"), (r"0\%", "%"), ('0" %"', "%"), ("0_%", None)])
+def test_a_percent_sign_that_a_workbook_only_displays_scales_nothing(shown_as, unit):
+    book = Workbook()
+    for row in (["share", "load"], [25, 1], [75, 2]):
+        book.active.append(row)
+    book.active["A2"].number_format = book.active["A3"].number_format = shown_as
+    book.save(file := io.BytesIO())
+    assert read(file.getvalue())[0] == ("share", unit, [25, 75])
+
+
+@pytest.mark.parametrize("odd", ['"a;b";"3"', '"say ""hi""";3', ' "a";3', 'a"b;3', '"two\nlines";"3"'])
+def test_quoted_cells_read_the_same_in_a_long_table_as_in_a_short_one(odd):
+    lines = [f'"part {number}";"{number}.5"' for number in range(300)]
+    short, long = (read("\n".join(["name;x", *lines[:half], odd, *lines[:half]])) for half in (5, 300))
+    assert [column[2][295:306:5] for column in long] == [
+        ["part 295", short[0][2][5], "part 4"],
+        [295.5, short[1][2][5], 4.5],
+    ]
+
+
+@pytest.mark.parametrize("half", [4, 300])
+@pytest.mark.parametrize(("start", "odd"), [("part;", "part;"), ("part;", "part;1O"), ("", "1O")])
+def test_a_fault_in_the_only_column_of_numbers_does_not_cut_off_the_rows_before_it(half, start, odd):
+    lines = [f"{start}{number}.5" for number in range(half)]
+    with pytest.raises(InputError, match=f"line {half + 2}"):
+        read("\n".join([f"{start and 'name;'}x", *lines, odd, *lines, *lines]))
+
+
+def test_a_title_with_a_number_may_stand_over_one_column_of_numbers():
+    assert read("Variant;17\nname;mass [kg]\nshaft;2\ngear;3\nhub;4")[1] == ("mass", "kg", [2, 3, 4])
+
+
 def test_a_workbook_that_unpacks_to_too_much_is_refused_unread():
     with (
         zipfile.ZipFile(file := io.BytesIO(), "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,

@@ -109,6 +109,15 @@ SPELLINGS = {
     "c": "s",  # likewise for the Cyrillic с
 }
 
+# pint reads these as a US ton, a grain, 1/400 of a turn and a US gallon, which is seldom what our readers mean.
+AMBIGUOUS = {
+    "ton": ("t", "US_ton"),
+    "gr": ("g", "grain"),
+    "grad": ("deg", "gon"),
+    "gal": ("US_liquid_gallon", "UK_gallon"),
+}
+AMBIGUOUS |= {"gallon": AMBIGUOUS["gal"]}
+
 # Spellings with dots or spaces in them, replaced before a unit is split into factors.
 PHRASES = {
     r"(?<=/)\s?\(?100\s?(?:km|км)\)?": "hundred_km",

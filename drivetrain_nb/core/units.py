@@ -15,7 +15,7 @@ from typing import Any
 from .errors import InputError, quoted
 from .language import LANGUAGES, _, current_language
 from .numbers import RAISED, number_text
-from .unit_names import PHRASES, SI_NAMES, SPELLINGS, SYMBOLS
+from .unit_names import AMBIGUOUS, PHRASES, SI_NAMES, SPELLINGS, SYMBOLS
 
 Factors = tuple[tuple[str, int], ...]
 
@@ -38,6 +38,13 @@ def _registry() -> Any:
 
 def _unknown(unit: str) -> InputError:
     return InputError(_("the unit {unit} is not known.", unit=quoted(unit)))
+
+
+def _ambiguous(unit: str, *readings: str) -> InputError:
+    first, second = map(unit_text, readings)
+    return InputError(
+        _("{unit} may mean {first} or {second}. Write one of those.", unit=quoted(unit), first=first, second=second)
+    )
 
 
 @lru_cache(maxsize=1024)
@@ -81,6 +88,8 @@ def _measure(unit: str) -> tuple[float, Factors]:
         if name == "dB":  # a level is kept as it is written
             dimension[name] += power
             continue
+        if readings := AMBIGUOUS.get(name.removesuffix("s")):
+            raise _ambiguous(name, *readings)
         try:
             count, known = (100.0, "km") if name == "hundred_km" else (1.0, _PINT_NAMES.get(name, name))
             root = _registry().Quantity(count, known).to_root_units()
@@ -101,7 +110,7 @@ def _scale(unit: str, shown: str) -> tuple[float, float]:
     wanted = _measure(shown)[1]
     if wanted == _measure("rad/s")[1] and dimension == _measure("Hz")[1]:
         if _factors(unit) == (("s", -1),):
-            raise InputError(_("{unit} may mean rad/s or rev/s. Write one of those.", unit=quoted(unit)))
+            raise _ambiguous(unit, "rad/s", "rev/s")
         return size * math.tau, 0.0
     if dimension != wanted:
         if not shown:

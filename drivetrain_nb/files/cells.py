@@ -4,7 +4,6 @@ import csv
 import io
 import re
 import warnings
-import zipfile
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
@@ -13,7 +12,7 @@ from typing import Any, NamedTuple
 from ..core.errors import InputError
 from ..core.language import _
 from ..core.numbers import NUMBER
-from .disk import LARGEST_FILE
+from .disk import open_archive
 
 MOST_LINES, MOST_CELLS = 1_000_000, 10_000_000
 WIDE_GAP, ANY_GAP = "  ", " "
@@ -101,7 +100,10 @@ def _workbook_cell(cell: Any, written: Any) -> Any:
     value = written.value if cell.value is None and cell.data_type != "str" else cell.value
     if isinstance(value, bool) or not isinstance(value, int | float):
         return "" if value is None else _clean(str(value))
-    return f"{value * 100:.12g}%" if "%" in (cell.number_format or "") else float(value)
+    if "%" not in (shown_as := cell.number_format or ""):
+        return float(value)
+    is_scaled = "%" in re.sub(r'"[^"]*"|[\\_*].', "", shown_as)  # a quoted or escaped sign is only written after it
+    return f"{value * (100 if is_scaled else 1):.12g}%" if is_scaled or "_%" not in shown_as else float(value)
 
 
 def _sheet_rows(*versions: Any) -> Iterable[Row]:
@@ -118,9 +120,7 @@ def workbook_sheets(content: bytes) -> dict[str, list[Row]]:
     import openpyxl
 
     try:
-        archive = zipfile.ZipFile(io.BytesIO(content))
-        if sum(member.file_size for member in archive.infolist()) > LARGEST_FILE:
-            raise InputError(_("the file is too large."))
+        archive = open_archive(content)
         has_formulas = any(b"</f>" in archive.read(name) for name in archive.namelist() if "worksheets/" in name)
         with warnings.catch_warnings(action="ignore"):
             books = [

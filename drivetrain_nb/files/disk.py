@@ -5,6 +5,7 @@ import io
 import os
 import re
 import secrets
+import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -25,6 +26,14 @@ def read_bytes(path: FilePath) -> bytes:
         return Path(path).read_bytes()
     except OSError as error:
         raise InputError(_("the file cannot be read ({reason}).", reason=error.strerror), str(path)) from None
+
+
+def open_archive(content: bytes) -> zipfile.ZipFile:
+    """A workbook or Word document, unless it would unpack to too much. No member reads past its declared size."""
+    archive = zipfile.ZipFile(io.BytesIO(content))
+    if sum(member.file_size for member in archive.infolist()) > LARGEST_FILE:
+        raise InputError(_("the file is too large."))
+    return archive
 
 
 def _encoding(content: bytes) -> str:

@@ -109,10 +109,9 @@ def find_layout(rows: Sequence[Row], spaced: bool, across: bool | None) -> Layou
     above, data, skipped = list(rows[:start]), list(rows[start:]), []
     while data and (not any(map(is_number, data[-1].cells)) or _is_summary(data[-1], data)):
         skipped.append(data.pop().line)
-    for row in above:
-        if len(numeric) > 1 and all(index < len(row.cells) and is_number(row.cells[index]) for index in numeric):
-            problem = _("numbers come both before and after this text. Keep one table in a file.")
-            raise InputError(problem, place(above[-1].line, across))
+    if _holds_data(above, numeric):
+        problem = _("numbers come both before and after this text. Keep one table in a file.")
+        raise InputError(problem, place(above[-1].line, across))
     width = (
         Counter(len(row.cells) for row in data).most_common(1)[0][0]
         if spaced
@@ -122,6 +121,15 @@ def find_layout(rows: Sequence[Row], spaced: bool, across: bool | None) -> Layou
     _check_rows(data, headings, numeric, spaced, across)
     data = [Row(row.line, row.cells + [""] * (width - len(row.cells))) for row in data]
     return Layout(headings, data, numeric, sorted(skipped + [row.line for row in others]), across)
+
+
+def _holds_data(above: Sequence[Row], numeric: set[int]) -> bool:
+    """Whether rows before the headings look like the table's own. With one column of numbers, a title or two can."""
+    if not (above and numeric):
+        return False
+    alike = sum(all(index < len(row.cells) and is_number(row.cells[index]) for index in numeric) for row in above)
+    is_headed = any(is_word(cell) for index, cell in enumerate(above[-1].cells) if index in numeric)
+    return alike > (2 if len(numeric) == 1 and is_headed else 0)
 
 
 def _is_summary(row: Row, data: Sequence[Row]) -> bool:

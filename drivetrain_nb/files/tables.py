@@ -186,7 +186,8 @@ def _read_quickly(
     commas = separator != "," and "," in middle
     comma_seen = any("," in str(row.cells[index]) for row in layout.data for index in layout.numeric)
     mixed = commas and (has_text or not comma_seen or "." in middle)
-    if not 0 < cut < len(reading.lines) or (thousands and thousands in middle) or mixed or '"' in middle:
+    odd_quotes = '"' in middle and (spaced or ' "' in middle or middle.count('"') % 2)
+    if not 0 < cut < len(reading.lines) or (thousands and thousands in middle) or mixed or odd_quotes:
         raise ValueError
     if commas:
         middle = middle.replace(",", ".")
@@ -196,9 +197,8 @@ def _read_quickly(
         raise ValueError
     types = dict.fromkeys(range(len(layout.headings)), "U1")
     types |= {index: "O" if column.is_text else "f8" for index, column in zip(kept, reading.columns, strict=True)}
-    rows = np.loadtxt(
-        chain.from_iterable(_in_batches(middle)), ",".join(types.values()) + ",", None, None if spaced else separator
-    )
+    lines = chain.from_iterable(_in_batches(middle))
+    rows = np.loadtxt(lines, ",".join(types.values()) + ",", None, None if spaced else separator, quotechar='"')
     if len(rows) != tail_start - _HEAD or any(rows[f"f{i}"].any() for i, kind in types.items() if kind == "U1"):
         raise ValueError
     columns = []
