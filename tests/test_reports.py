@@ -62,3 +62,23 @@ def test_a_curve_exports_as_the_readers_excel_expects(tmp_path):
     export(launch.solve(), tmp_path / "curve.csv", "history", language="ru")
     lines = (tmp_path / "curve.csv").read_text(encoding="utf-8-sig").splitlines()
     assert lines[0].startswith("Время [с];Двигатель [об/мин]") and lines[1].startswith("0;4000;") and "0," in lines[-1]
+
+
+def test_a_report_edited_in_word_is_kept_and_an_untouched_one_is_replaced(tmp_path, capsys):
+    path = tmp_path / "r.docx"
+    for _again in range(2):
+        report(gearbox_bearing.solve(), path)
+    assert list(tmp_path.iterdir()) == [path]
+    document = Document(path)
+    document.add_paragraph("My conclusions")
+    document.save(path)
+    report(gearbox_bearing.solve(), path)
+    assert "Myconclusions" in text_of(tmp_path / "r-edited.docx") and "Myconclusions" not in text_of(path)
+    assert "kept as r-edited.docx" in capsys.readouterr().err
+
+
+def test_a_template_that_unpacks_to_too_much_is_refused_unread(tmp_path):
+    with zipfile.ZipFile(tmp_path / "template.docx", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        archive.writestr("word/document.xml", bytes(51_000_000))
+    with pytest.raises(InputError, match=r"template\.docx: the file is too large"):
+        report(gearbox_bearing.solve(), tmp_path / "r.docx", template=tmp_path / "template.docx")

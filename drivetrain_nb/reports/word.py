@@ -1,7 +1,9 @@
 """A Word report with native equations, in our style or a department's."""
 
 import copy
+import hashlib
 import io
+import zipfile
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +15,7 @@ from docx.shared import Mm, Pt, RGBColor
 
 from ..core.errors import InputError
 from ..core.language import _
-from ..files.disk import FilePath, read_bytes
+from ..files.disk import FilePath, open_archive, read_bytes
 from .pandoc import convert, run_pandoc
 
 _SIDES = ("top", "left", "bottom", "right", "insideH", "insideV")
@@ -52,15 +54,15 @@ def _house_style(document: Any) -> None:
 
 def _open_template(path: FilePath) -> Any:
     """A .docx or .dotx. They differ only in the type that the package declares."""
-    import zipfile
-
     content, plain = read_bytes(path), io.BytesIO()
     try:
-        with zipfile.ZipFile(io.BytesIO(content)) as source, zipfile.ZipFile(plain, "w") as target:
+        with open_archive(content) as source, zipfile.ZipFile(plain, "w") as target:
             for name in source.namelist():
                 part = source.read(name)
                 target.writestr(name, part.replace(b".template.main+", b".document.main+") if name[0] == "[" else part)
         return Document(plain)
+    except InputError as error:
+        raise InputError(error.problem, str(path)) from None
     except Exception:  # zipfile, lxml and python-docx each fail in their own way
         raise InputError(_("this is not a Word template (.docx or .dotx)."), str(path)) from None
 
@@ -117,5 +119,19 @@ def word_report(markdown: str, folder: Path, template: FilePath | None, contents
     document = Document(io.BytesIO(convert(markdown, folder, "docx", "--reference-doc=reference.docx", *contents)))
     _finish(document)
     _fill_contents(document)
+    document.core_properties.identifier = _fingerprint(document.part.blob)
     document.save(file := io.BytesIO())
     return file.getvalue()
+
+
+def _fingerprint(body: bytes) -> str:
+    return hashlib.sha256(body).hexdigest()
+
+
+def is_untouched(path: Path) -> bool:
+    """Whether a file is a report just as `word_report` wrote it."""
+    try:
+        with open_archive(read_bytes(path)) as archive:
+            return _fingerprint(archive.read("word/document.xml")).encode() in archive.read("docProps/core.xml")
+    except Exception:  # whatever it is, it is not ours
+        return False

@@ -1,6 +1,7 @@
 """Writing a report."""
 
 import datetime
+import sys
 import tempfile
 from collections.abc import Sequence
 from pathlib import Path
@@ -8,7 +9,7 @@ from pathlib import Path
 from ..core.errors import InputError
 from ..core.language import _, current_language, using_language
 from ..core.result import BaseResult
-from ..files.disk import FilePath, replacing, suffix_of
+from ..files.disk import FilePath, replacing, suffix_of, unused_path
 from ..project import Project
 from ..topics import find_topic
 from .content import report_markdown
@@ -35,6 +36,12 @@ def _html(markdown: str, folder: Path, contents: list[str]) -> bytes:
     return convert(markdown, folder, "html", "--embed-resources", "--mathml", "--css=style.css", *contents)
 
 
+def _set_aside(path: Path) -> None:
+    """Running a lesson again must not cost a student the work done in Word."""
+    kept = path.rename(unused_path(path.with_stem(f"{path.stem}-edited")))
+    print(_("{file} had been edited, so it is kept as {kept}.", file=path.name, kept=kept.name), file=sys.stderr)
+
+
 def report(
     results: BaseResult | Sequence[BaseResult] | Project,
     path: FilePath,
@@ -48,6 +55,7 @@ def report(
     """Write one result, several, or a project's as a `.docx`, `.pdf` or `.html` report.
 
     `template` is a Word document whose styles, margins, headers and footers a `.docx` report takes.
+    A `.docx` file at `path` that has been edited is first renamed, not replaced.
     """
     from babel.dates import format_date
 
@@ -72,8 +80,10 @@ def report(
         )
         markdown = report_markdown(chapters, folder, title, [str(part) for part in (author, group) if part], today)
         if suffix == ".docx":
-            from .word import word_report
+            from .word import is_untouched, word_report
 
             draft.write_bytes(word_report(markdown, folder, template, contents))
+            if Path(path).is_file() and not is_untouched(Path(path)):
+                _set_aside(Path(path))
         else:
             draft.write_bytes((_pdf if suffix == ".pdf" else _html)(markdown, folder, contents))
