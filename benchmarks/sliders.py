@@ -14,7 +14,7 @@ from pathlib import Path
 
 sys.path.append(str(Path(__file__).resolve().parents[1] / "tools"))
 
-from browser import browser_page, run_notebook, serving
+from browser import browser_page, close_kernels, run_notebook, serving
 
 from drivetrain_nb import explore
 from drivetrain_nb.course.handouts import notebook_text
@@ -93,8 +93,7 @@ def measure(page, address: str, token: str, folder: Path, name: str) -> None:
         f"the model takes {model:.0f} ms, and without it the ratio is {(theirs - model) / max(ours - model, 1):.1f}",
         flush=True,
     )
-    for kernel in page.request.get(f"{address}/api/sessions?token={token}").json():
-        page.request.delete(f"{address}/api/sessions/{kernel['id']}", headers={"Authorization": f"token {token}"})
+    close_kernels(page, address, token)
 
 
 with tempfile.TemporaryDirectory() as scratch, serving(Path(scratch), "lab") as server, browser_page(2100) as tab:

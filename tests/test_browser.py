@@ -53,6 +53,12 @@ def test_a_lesson_in_jupyterlab(tmp_path):
         chooser.value.set_files(bundled("data") / "start-example.dat")
         expect(box).to_have_value("0.2")
 
+        (tmp_path / "huge.dat").write_bytes(b"1 " * 26_000_000)  # past the server's own limit, and past ours
+        with page.expect_file_chooser() as chooser:
+            page.get_by_role("button", name="Upload a case").first.click()
+        chooser.value.set_files(tmp_path / "huge.dat")
+        expect(page.get_by_text("the file is too large")).to_be_visible()
+
         with page.expect_response(lambda response: response.request.method == "PUT" and "09_launch" in response.url):
             page.keyboard.press("Control+s")
         stored = (tmp_path / "coursework" / "notebooks" / "09_launch.ipynb").read_text(encoding="utf-8")

@@ -16,6 +16,7 @@ from playwright.sync_api import Page, sync_playwright
 
 IS_ROOT = hasattr(os, "geteuid") and os.geteuid() == 0
 PICTURE = "img.widget-image"
+IDLE = ".jp-Notebook-ExecutionIndicator[data-status='idle']"
 
 
 def find_browser() -> str | None:
@@ -61,14 +62,26 @@ def browser_page(height: int = 1100) -> Iterator[Page]:
         browser.close()
 
 
-def run_notebook(page: Page, address: str, token: str, path: str) -> None:
-    """Open a notebook in JupyterLab, run all of it from the menu, and wait for the end."""
+def open_notebook(page: Page, address: str, token: str, path: str) -> None:
     page.goto(f"{address}/lab/tree/{path}?token={token}&reset")
-    idle = page.locator(".jp-Notebook-ExecutionIndicator[data-status='idle']")
-    idle.wait_for()
-    page.wait_for_timeout(1500)
+    page.locator(IDLE).wait_for()
+
+
+def run_all(page: Page) -> None:
     page.locator(".lm-MenuBar-itemLabel", has_text="Run").click()
     page.locator(".lm-Menu-itemLabel").get_by_text("Run All Cells", exact=True).click()
+
+
+def run_notebook(page: Page, address: str, token: str, path: str) -> None:
+    """Open a notebook in JupyterLab, run all of it from the menu, and wait for the end."""
+    open_notebook(page, address, token, path)
+    page.wait_for_timeout(1500)
+    run_all(page)
     page.locator(".jp-Notebook-ExecutionIndicator[data-status='busy']").wait_for()
     page.wait_for_function("![...document.querySelectorAll('.jp-InputPrompt')].some(p => p.textContent.includes('*'))")
-    idle.wait_for()
+    page.locator(IDLE).wait_for()
+
+
+def close_kernels(page: Page, address: str, token: str) -> None:
+    for session in page.request.get(f"{address}/api/sessions?token={token}").json():
+        page.request.delete(f"{address}/api/sessions/{session['id']}", headers={"Authorization": f"token {token}"})

@@ -1,5 +1,6 @@
 """Starting JupyterLab on a copy of the lessons, and Voilà on one panel."""
 
+import os
 import shutil
 import tempfile
 from collections.abc import Sequence
@@ -10,9 +11,11 @@ from ..core.bundled import bundled
 from ..core.markdown import escaped
 from ..core.topic import AnyTopic
 from ..course.handouts import notebook_text
-from ..files.disk import make_folder, replacing
+from ..files.disk import LARGEST_FILE, make_folder, replacing
 
 START_PAGE = "notebooks/00_start_here.ipynb"
+# An upload is one message. Past the server's limit, 10 MB by default, the connection drops without a word.
+_UPLOADS = {"websocket_max_message_size": 4 * LARGEST_FILE}
 _WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 
 
@@ -48,11 +51,14 @@ def before_saving(model: dict[str, Any], **_context: Any) -> None:
 def open_lab(folder: Path, options: Sequence[str]) -> None:
     from jupyterlab.labapp import LabApp
 
+    # Each kernel runs this as it starts, while JupyterLab is still drawing the lesson.
+    os.environ.setdefault("PYTHONSTARTUP", str(Path(__file__).with_name("preload.py")))
     settings = [
         "--ServerApp.ip=127.0.0.1",
         f"--ServerApp.root_dir={folder.resolve()}",
         f"--LabApp.default_url=/lab/tree/{START_PAGE}",
         f"--FileContentsManager.pre_save_hook={__name__}.before_saving",
+        f"--ServerApp.tornado_settings={_UPLOADS}",
         "--LabApp.news_url=",
         "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
     ]
@@ -70,4 +76,6 @@ def open_panel(topic: AnyTopic, case_file: Path | None, options: Sequence[str]) 
         notebook.write_text(
             notebook_text([("markdown", f"## {escaped(topic.title)}"), ("code", code)]), encoding="utf-8"
         )
-        Voila.launch_instance(argv=[str(notebook), "--Voila.ip=127.0.0.1", "--token", *options])
+        Voila.launch_instance(
+            argv=[str(notebook), "--Voila.ip=127.0.0.1", f"--Voila.tornado_settings={_UPLOADS}", "--token", *options]
+        )
