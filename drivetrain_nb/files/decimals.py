@@ -30,7 +30,7 @@ def thousands_mark(cells: Iterable[tuple[str, str]], decimal: str | None, separa
         if separator == "," and "." in decimals:
             return ","
         where, text = doubtful[","]
-    elif "." in doubtful and decimals == {","}:
+    elif "." in doubtful and "." not in decimals and (decimals or separator == ";"):  # ; goes with decimal commas
         where, text = doubtful["."]
     else:
         return ""

@@ -17,6 +17,7 @@ _SUMMARY = re.compile(
     re.IGNORECASE,
 )
 _COMMENT = re.compile(r"(#+|//)\s*")
+_SPREADSHEET_ERROR = re.compile(r"#[\w/]+[!?]|#N/A|#Н/Д|#{3,}")
 
 
 @dataclass(frozen=True)
@@ -33,7 +34,8 @@ def _uncommented(rows: Sequence[Row]) -> list[Row]:
     kept, begun = [], False
     for row in rows:
         first = str(row.cells[0])
-        if (mark := _COMMENT.match(first)) and (first != "#" or "# " in row.text[:2] or begun):
+        is_fault = _SPREADSHEET_ERROR.fullmatch(first) and any(map(is_number, row.cells))
+        if not is_fault and (mark := _COMMENT.match(first)) and (first != "#" or "# " in row.text[:2] or begun):
             cells = [first[mark.end() :], *row.cells[1:]] if first[mark.end() :] else row.cells[1:]
             if not begun and not any(map(is_number, cells)):
                 kept.append(Row(row.line, cells, row.text))
