@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from drivetrain_nb import InputError, feed
+from drivetrain_nb import InputError, check, feed
 from drivetrain_nb.core.fields import Si
 from drivetrain_nb.topics import clutch_dump, driveline_modes, launch
 from drivetrain_nb.topics.clutch_dump import Case, solve
@@ -121,3 +121,9 @@ def test_a_chain_without_gears_keeps_the_cases_own_and_a_given_mass_settles_the_
 def test_a_chain_of_another_length_is_refused():
     with pytest.raises(InputError, match=r"kept_inertias.*four inertias"):
         feed(driveline_modes.solve(driveline_modes.Case(kept_inertias=3)), clutch_dump)
+
+
+def test_the_estimate_in_place_of_the_peak_is_named():
+    estimate = 1.8 * 1260 - (1.8 * 1260 - 1.35 * 1308) / 3
+    assert "empirical" in check(Case(), "peak_input_torque", f"{estimate} N*m").comment
+    assert "empirical" in check(Case(), "peak_axle_torque", f"{30 * estimate} N*m").comment

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from drivetrain_nb import InputError, load, save
+from drivetrain_nb import InputError, check, load, save
 from drivetrain_nb.topics import gearbox_bearing
 from drivetrain_nb.topics.gearbox_bearing import Case, solve
 
@@ -84,3 +84,10 @@ def test_own_tables_are_used_and_saved_with_the_case(tmp_path):
     assert solve(case).selected_bearing == "=207"
     save(case, tmp_path / "case.toml")
     assert load(gearbox_bearing, tmp_path / "case.toml") == case
+
+
+def test_a_count_of_the_wrong_revolutions_is_not_blamed_on_rounding():
+    input_shaft = 300e6 / (2 * 3.1416 * 0.335) * 4.55
+    assert "input shaft" in check(Case(), "required_revolutions", input_shaft).comment
+    loaded_gears = input_shaft * (0.01 / 3.115 + 0.03 / 1.772)
+    assert "do not load" in check(Case(), "required_revolutions", loaded_gears).comment

@@ -23,6 +23,8 @@ def _softer_rise(result: Result) -> float | None:
     return next((time for time in (0.3, 0.25, 0.35, 0.2, 0.4, 0.15, 0.5, 0.7) if not _objection(result, time)), None)
 
 
+_NOT_THE_ESTIMATE = _("That comes from the empirical formula. Take the peak of the four masses.")
+
 COURSEWORK = Coursework(
     exercises=(
         Calculation(
@@ -54,12 +56,17 @@ COURSEWORK = Coursework(
                 f"{GRIP_FACTOR} * adhesion_torque": _("The tyres alone set the peak only from a total ratio of 50."),
             },
         ),
-        Calculation("peak_input_torque", _("Read the peak torque of the four masses from the panel.")),
+        Calculation(
+            "peak_input_torque",
+            _("Read the peak torque of the four masses from the panel."),
+            {"empirical_peak_torque": _NOT_THE_ESTIMATE},
+        ),
         Calculation(
             "peak_axle_torque",
             _("What peak torque do the driven axles carry together?"),
             {
                 "peak_input_torque * gear_ratio": _("The final drive is part of the ratio."),
+                "empirical_peak_torque * total_ratio": _NOT_THE_ESTIMATE,
                 "max_torque * total_ratio": _("That is the engine's steady torque. The peak is wanted."),
             },
         ),

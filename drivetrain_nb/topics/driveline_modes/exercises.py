@@ -60,7 +60,7 @@ COURSEWORK = Coursework(
         ),
         Calculation(
             "simplified.replacements.0.partial_frequency",
-            _("What is the highest partial frequency of the reduced chain?"),
+            _("What is the highest partial frequency of the reduced chain, in Hz?"),
             {"simplified.replacements[0].partial_frequency * 2 * pi": _("That is in rad/s. Divide by 2π to get Hz.")},
             marks=2,
         ),

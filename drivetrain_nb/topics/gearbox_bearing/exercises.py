@@ -39,7 +39,13 @@ COURSEWORK = Coursework(
         Calculation(
             "required_revolutions",
             _("How many revolutions must the bearing last?"),
-            {"required_revolutions * 2 * pi": _("That counts radians, not revolutions.")},
+            {
+                "required_revolutions * 2 * pi": _("That counts radians, not revolutions."),
+                "gears[0].revolutions + gears[1].revolutions": _("Count the gears that do not load the bearing too."),
+                "input_speed * required_life / (2 * pi)": _(
+                    "That is the input shaft. The bearing turns more slowly in the low gears."
+                ),
+            },
         ),
         Calculation(
             "required_capacity",
@@ -51,6 +57,7 @@ COURSEWORK = Coursework(
                 "mean_equivalent_load * (required_revolutions / 10**6)**0.3": _(
                     "Check the exponent: 3 for balls, 10/3 for rollers."
                 ),
+                "required_capacity / safety_factor": _("The safety factor is missing."),
                 "required_capacity * 100": _("A rating refers to a million revolutions."),
             },
             marks=2,

@@ -13,7 +13,7 @@ def _meets_tolerance(result: Result, step: float) -> bool:
 
 def _objection(result: Result, step: float) -> str | None:
     if not _meets_tolerance(result, step):
-        return _("With that step the run is unstable, or its error is over the tolerance.")
+        return _("That step is too long to keep the error within the tolerance.")
     if 2 * step <= result.case.duration and _meets_tolerance(result, 2 * step):
         return _("That step is accurate but wasteful: one twice as long would do.")
     return None
@@ -44,7 +44,10 @@ COURSEWORK = Coursework(
         Calculation(
             "exact_position",
             _("Where exactly is the body at the end?"),
-            {"initial_velocity * duration + acceleration * duration**2": _("The half in a t² / 2 is missing.")},
+            {
+                "initial_velocity * duration + acceleration * duration**2": _("The half in a t² / 2 is missing."),
+                "acceleration * duration**2 / 2": _("The body does not start from rest."),
+            },
         ),
         Calculation(
             "first_steps.1.position",

@@ -54,7 +54,7 @@ class Result(BaseResult):
     final_velocity: float | None = output(_("Stepped final velocity"), "v_N", "m/s", key=True)
     position_error: float | None = output(_("Error of the final position"), "e_x", "mm", key=True, decimals=9)
     velocity_error: float | None = output(_("Error of the final velocity"), "e_v", "m/s", decimals=11)
-    adequate_time_step: float | None = output(_("First step to meet the tolerance"), "h_a", "s", key=True)
+    adequate_time_step: float | None = output(_("Longest tried step within the tolerance"), "h_a", "s", key=True)
     first_steps: tuple[State, ...] = output(_("Step no."), listed=False)
     convergence: tuple[Refinement, ...] = output(_("Run no."), listed=False)
 

@@ -82,6 +82,8 @@ class Writer:
         if (name := f"eliminations.{step}.matrix.{row}.{column}") not in self.working:
             place = {"number": step + 1, "equation": self.equation(step, row), "column": column + 1}
             label = _("Step {number}: equation {equation}, column {column}", **place)
+            if column == self.unknowns:
+                label = _("Step {number}: equation {equation}, right side", number=step + 1, equation=place["equation"])
             about = self.about(label, step + 1, place["equation"], column)
             if not (shown or self.is_small):
                 self.working.solved(name, "", about, shown=False)

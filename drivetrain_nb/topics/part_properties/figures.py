@@ -8,6 +8,7 @@ import numpy as np
 from ...core.language import _
 from ...core.picture import GREY, INK, Axis, Bars, Line, Mark, Note, Picture, Plot, Points, Shapes, sentence
 from ...core.topic import View
+from ...core.units import Amount
 from .case import title
 from .measurements import Decay, Hysteresis, Measurement, Pendulum
 from .model import COMPLIANCE, Result
@@ -150,7 +151,8 @@ def _test(index: int, test: Measurement) -> Plot:
     inertias = test.inertia_at(periods)
     marks = [
         Line(periods, np.where(inertias > 0, inertias, np.nan)),
-        Points([test.period], [test.inertia_at(test.period)], _("Measured"), colour=INK),
+        Points([test.period], [found := test.inertia_at(test.period)], _("Measured"), colour=INK),
+        Note(test.period, 0.8 * found, str(Amount(found)), "right"),
     ]
     return Plot(Axis(_("Period"), "s"), Axis(_("Inertia"), "kg*m^2", zero=True), marks, title(index, test))
 
