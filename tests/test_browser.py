@@ -4,11 +4,12 @@ import json
 import os
 
 import pytest
-from browser import PICTURE, browser_page, find_browser, run_notebook, serving
+from browser import IDLE, PICTURE, browser_page, find_browser, run_notebook, serving
 from playwright.sync_api import expect
 
 from drivetrain_nb import load
 from drivetrain_nb.core.bundled import bundled
+from drivetrain_nb.course.handouts import notebook_text
 from drivetrain_nb.topics import launch
 
 pytestmark = pytest.mark.skipif(
@@ -78,3 +79,26 @@ def test_show_fits_a_projector(tmp_path):
         picture = page.locator(PICTURE).bounding_box()
         assert picture["y"] + picture["height"] <= 720
         assert "lecture_panel(" not in page.inner_text("body")
+
+
+def test_a_value_beyond_a_sliders_end_is_kept(tmp_path):
+    """The browser clamps a value that reaches it before the wider ends do, and reports that as a drag."""
+    with serving(tmp_path, "lab") as (address, token), browser_page() as page:
+        code = "from drivetrain_nb import explore\nexplore('launch', None, 'mass', 'adhesion', 'engagement_time')"
+        (tmp_path / "coursework" / "one.ipynb").write_text(notebook_text([("code", code)]), encoding="utf-8")
+        run_notebook(page, address, token, "one.ipynb")
+        typed = [
+            ("Engagement time", "0.001"),
+            ("Engagement time", "3.38"),
+            ("Tyre grip", "1.9"),
+            ("Tyre grip", "0.011"),
+        ]
+        for label, text in typed:
+            row(page, label).locator("input").fill(text)
+            page.keyboard.press("Enter")
+            page.wait_for_timeout(1000)
+            page.locator(IDLE).wait_for()
+        page.get_by_role("button", name="Save", exact=True).click()
+        expect(page.get_by_text("Saved my-launch.toml")).to_be_visible()
+        saved = load(launch, tmp_path / "coursework" / "my-launch.toml")
+        assert saved == launch.Case(engagement_time="3.38 s", adhesion=0.011)

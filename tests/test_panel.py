@@ -123,3 +123,21 @@ def test_a_preview_is_labelled_and_a_fault_is_shown():
     assert "too extreme" in panel.refusal and panel.error is None
     panel._grid.controls["mass"].slider.value = 3500
     assert isinstance(panel.error, AttributeError) and "fault" in panel._message.value
+
+
+@pytest.mark.parametrize(("topic", "path"), [("launch", "engagement_time"), ("linear-system", "stage")])
+def test_each_message_leaves_a_slider_within_its_ends(topic, path, monkeypatch):
+    """The browser applies a message's keys in any order, so a value and an end never travel together."""
+    panel = explore(topic, None, path)
+    control, sent = panel._grid.controls[path], []
+    seen = control.slider.get_state(["min", "max", "value"])
+    monkeypatch.setattr(control.slider, "_send", lambda message, buffers=None: sent.append(message["state"]))
+    for text in ("9", "0", "7"):
+        control.box.value = text
+    for index in range(1, len(panel._topic.presets) + 1):
+        panel._presets.index = index
+    panel._reset.click()
+    assert len(sent) > 3
+    for state in sent:
+        seen |= state
+        assert len(state) == 1 and seen["min"] <= seen["value"] <= seen["max"]

@@ -111,10 +111,9 @@ class Control:
                     self.field.text(worked_out) if part.value is None and type(worked_out) in (int, float) else "—"
                 )
             value = worked_out if part.value is None else part.value
-            if self.slider and isinstance(self.acting, Number) and self.acting.ends:
-                self._move_ends(*self.acting.ends(case))
-            if self.slider and isinstance(value, int | float):
-                self._show_position(from_si(value, self.field.unit))
+            if self.slider and isinstance(self.acting, Number):
+                ends = self.acting.ends(case) if self.acting.ends else (self.slider.min, self.slider.max)
+                self._place(from_si(value, self.field.unit) if isinstance(value, int | float) else None, *ends)
         finally:
             self._is_showing = False
 
@@ -134,21 +133,21 @@ class Control:
         slider, shown = self.slider, from_si(part.value, self.field.unit)
         return not slider.min - slider.step / 2 <= shown <= slider.max + slider.step / 2
 
-    def _move_ends(self, low: float, high: float) -> None:
-        with self.slider.hold_sync():
-            self.slider.min = min(self.slider.min, low)  # the ends may never cross
-            self.slider.max, self.slider.min = high, low
-
-    def _show_position(self, shown: float) -> None:
-        """The handle goes to the nearest step. Between steps, the browser would move it and report that as a drag."""
+    def _place(self, shown: float | None, low: float, high: float) -> None:
+        """The browser reports as a drag any handle that it has to move. So the handle goes to a whole step, and the
+        ends widen before it moves and narrow after, each in a message of its own."""
         slider, step = self.slider, self.slider.step
-        shown = math.log10(shown) if self._is_log else shown
-        with slider.hold_sync():
-            slider.min -= step * max(0, math.ceil((slider.min - shown) / step - 1e-9))
-            slider.max += step * max(0, math.ceil((shown - slider.max) / step - 1e-9))
-            position = min(slider.max, slider.min + step * round((shown - slider.min) / step))
-            if abs(position - slider.value) > 1e-6 * step:
-                slider.value = float(f"{position:.12g}")
+        if shown is None:
+            shown = min(max(slider.value, low), high)
+        elif self._is_log:
+            shown = math.log10(shown)
+        low -= step * max(0, math.ceil((low - shown) / step - 1e-9))
+        high += step * max(0, math.ceil((shown - high) / step - 1e-9))
+        position = min(high, low + step * round((shown - low) / step))
+        slider.min, slider.max = min(slider.min, low), max(slider.max, high)
+        if abs(position - slider.value) > 1e-6 * step:
+            slider.value = float(f"{position:.12g}")
+        slider.min, slider.max = low, high
 
     def _dragged(self, event: Any) -> None:
         if not self._is_showing and abs(event.new - event.old) > 1e-6 * self.slider.step:
