@@ -196,3 +196,13 @@ def test_play_turns_the_crank_in_a_frame_that_holds_every_arrow():
         for x, y in (mark.end for mark in plot.marks if isinstance(mark, Arrow)):
             assert plot.x.limits[0] <= x <= plot.x.limits[1] and plot.y.limits[0] <= y <= plot.y.limits[1]
     assert len(frames) == 1
+
+
+def test_the_short_form_of_the_acceleration_is_marked_right_in_the_hardest_variant():
+    sizes = {"bore": "78 mm", "crank_radius": "46 mm", "rod_length": "135 mm"}
+    masses = {"piston_mass": "0.55 kg", "rod_mass": "0.8 kg"}
+    task = Case(**sizes, **masses, engine_speed="4500 rpm", crank_angle="395 deg", indicator={"heat_release": "1 kJ"})
+    short = solve(task.replace(kinematics="series")).instant
+    assert check(task, "instant.inertia_force", f"{short.inertia_force} N").right
+    assert check(task, "instant.torque", f"{short.torque} N*m").right
+    assert check(task, "instant.big_end.load", f"{short.big_end.load} N").right

@@ -8,6 +8,8 @@ from ...core.result import Output
 from .model import Result
 from .speeds import SPEEDS, big_end_loads, speed_study
 
+_EITHER_FORM = 0.015  # a tolerance that takes the short form of the acceleration too, in every variant
+
 
 def _kindest_speed(result: Result) -> float:
     return float(SPEEDS[speed_study(result.case).max_loads.argmin()])
@@ -52,6 +54,7 @@ COURSEWORK = Coursework(
                     "The slant of the rod adds a second term to the acceleration."
                 ),
             },
+            tolerance=_EITHER_FORM,
         ),
         Calculation(
             "instant.torque",
@@ -61,6 +64,7 @@ COURSEWORK = Coursework(
                 "instant.piston_force * sin(crank_angle) * crank_radius": _("The side force turns the crank too."),
             },
             marks=2,
+            tolerance=_EITHER_FORM,
         ),
         Calculation(
             "instant.big_end.load",
@@ -72,6 +76,7 @@ COURSEWORK = Coursework(
                 "abs(instant.radial_force) + abs(instant.tangential_force)": _("Add Z and T as vectors."),
             },
             marks=2,
+            tolerance=_EITHER_FORM,
         ),
         Design(
             "kindest_speed",

@@ -36,7 +36,9 @@ def _angle_marks(dots: Vectors, curve: Vectors, width: float) -> list[Mark]:
     for angle, dot in zip(_MARKED, dots, strict=True):
         if any(abs(dot - other) < 0.05 for other in kept):
             continue
-        for side, shift in _SIDES.items():
+        sides: list[Any] = ["below", *_SIDES] if dot.imag < -0.01 else [*_SIDES]  # away from the x axis first
+        for side in sides:
+            shift = _SIDES[side]
             apart = taken - dot - shift
             if not ((np.abs(apart.real) < 0.05) & (np.abs(apart.imag) < 0.022)).any():
                 taken = np.append(taken, dot + shift + _LABEL_CORNERS)
