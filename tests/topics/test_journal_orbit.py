@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from scipy.integrate import quad, simpson, trapezoid
 
-from drivetrain_nb import InputError, explore, load, report, save
+from drivetrain_nb import InputError, check, explore, load, report, save
 from drivetrain_nb.core.fields import Si
 from drivetrain_nb.numerics.film.exact import Mesh
 from drivetrain_nb.topics import slider_crank, steady_bearing
@@ -250,3 +250,8 @@ def test_a_students_file_goes_through_to_a_report(changes, greatest, tmp_path, a
 def test_refusals_name_their_field(changes, words):
     with pytest.raises(InputError, match=words):
         solve(Case().replace(changes))
+
+
+def test_only_too_large_a_clearance_is_taken_for_a_diametral_one():
+    assert "A larger clearance" in check(Case(), "best_clearance", "10 um").comment
+    assert "diametral" in check(Case(), "best_clearance", "40 um").comment

@@ -112,3 +112,8 @@ def test_it_takes_the_big_ends_mean_load():
     engine = slider_crank.solve(slider_crank.Case(engine_speed="3000 rpm"))
     case = Case().replace(TOPIC.takes["slider-crank"](engine, Case()))
     assert (case.load, case.speed) == (engine.big_end.mean_load, engine.case.engine_speed)
+
+
+def test_only_too_large_a_clearance_is_taken_for_a_diametral_one():
+    assert "A larger clearance" in check(Case(), "best_clearance", "15 um").comment
+    assert "diametral" in check(Case(), "best_clearance", "70 um").comment

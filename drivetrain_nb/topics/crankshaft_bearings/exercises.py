@@ -44,6 +44,9 @@ COURSEWORK = Coursework(
                 ),
                 "temperature_rises[1] / 60": _("The flow must be per second, not per minute."),
                 "temperature_rises[1] / 2": _("Here the whole film has the temperature of the outflow."),
+                "bearings[1].temperature - 273.15": _(
+                    "That is the temperature of the film. Give its rise above the inlet."
+                ),
             },
             marks=2,
         ),

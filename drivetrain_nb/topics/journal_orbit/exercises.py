@@ -21,6 +21,8 @@ def _objection(result: Result, clearance: float) -> str | None:
     if run is None:
         return _("With that clearance the journal touches the shell.")
     if study.best is not None and run.min_film < _NEAR_ENOUGH * study.min_film[study.best]:
+        if clearance < study.clearances[study.best]:
+            return _("A larger clearance gives a thicker film.")
         return _("Another clearance gives a thicker film. Remember that the answer is radial, not diametral.")
     return None
 
@@ -33,6 +35,7 @@ COURSEWORK = Coursework(
             {
                 "max_specific_load / pi": _("Divide by the projected area B·D, not by the area of the bore."),
                 "mean_specific_load": _("That is the mean over the cycle, not the greatest."),
+                "peak_pressure": _("That is the peak of the film's pressure. Divide the load by the projected area."),
             },
         ),
         Calculation(
@@ -52,6 +55,7 @@ COURSEWORK = Coursework(
             {
                 "temperature_rise / 60000": _("The flow must be in m³/s, not L/min."),
                 "temperature_rise / 2": _("Here the whole film has the outflow's temperature, so take the whole rise."),
+                "temperature - 273.15": _("That is the temperature of the film. Give its rise above the inlet."),
             },
         ),
         Design(

@@ -22,6 +22,8 @@ def _objection(result: Result, clearance: float) -> str | None:
     if state is None:
         return _("With that clearance the journal touches the shell.")
     if state.min_film < _NEAR_ENOUGH * np.nan_to_num(clearance_curve(result)["min_film"]).max():
+        if clearance < (best_clearance(result) or 0):
+            return _("A larger clearance gives a thicker film.")
         return _("Another clearance gives a thicker film. Remember that the answer is radial, not diametral.")
     return None
 
@@ -52,6 +54,7 @@ COURSEWORK = Coursework(
             {
                 "shear_power * sqrt(1 - eccentricity_ratio**2)": _("That is Petrov's formula, for a centred journal."),
                 "shear_power / 2": _("Did you use the diametral clearance where the radial one belongs?"),
+                "friction_power": _("That is all the friction. The shear is only its first term."),
             },
             marks=2,
         ),
