@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 
 from drivetrain_nb import InputError, explore, sweep
 from drivetrain_nb.core.fields import Si
+from drivetrain_nb.core.picture import Line
 from drivetrain_nb.topics import indicator_diagram, slider_crank
 from drivetrain_nb.topics.crankshaft_loads import TOPIC, Case, solve
 from drivetrain_nb.topics.crankshaft_loads.engines import ENGINES
@@ -169,3 +170,9 @@ def test_one_value_for_a_list_has_a_slider_and_a_range():
     assert panel.case.counterweight_unbalance == (0.03,) * 8
     assert panel._grid.controls["counterweight_unbalance"].slider is None
     assert list(sweep(TOPIC, span="90 mm:110 mm:3")["span"]) == pytest.approx([0.09, 0.1, 0.11])
+
+
+@pytest.mark.parametrize(("bearing", "degrees"), [(2, 720), (3, 360)])
+def test_a_load_that_repeats_every_turn_is_drawn_once(bearing, degrees):
+    plot = TOPIC.views["diagrams"].draw(solve(Case())).plots[bearing - 1]
+    assert [len(mark.x) for mark in plot.marks if isinstance(mark, Line)] == [degrees + 1] * 2

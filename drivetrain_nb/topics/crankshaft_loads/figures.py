@@ -41,7 +41,9 @@ def _hodograph(paths: Sequence[Vectors], now: complex, labelled: bool = False) -
     """Seen from the nose: x up, y to the right, so the shaft turns clockwise."""
     marks: list[Mark] = [Level([0], colour=GREY), Level([0], upright=True, colour=GREY)]
     for colour, (path, label) in enumerate(zip(paths, SCHEMES.values(), strict=True)):
-        closed = np.append(path, path[0])
+        half = len(path) // 2
+        repeats = np.allclose(path[:half], path[half:][:half], atol=1e-6 * np.abs(path).max())
+        closed = np.append(path[:half] if repeats else path, path[0])  # a second lap would fill in the dashes
         marks.append(Line(closed.imag, closed.real, label if labelled else "", colour=colour))
     return [*marks, Points([now.imag], [now.real], NOW if labelled else "", colour=INK)]
 

@@ -87,7 +87,8 @@ def _star(case: Case) -> Plot:
     ]
     for angle, label in banks.items():
         x, y = at(angle, 1.85)
-        marks.append(Line([0, x], [0, y], guide=True, colour=1))
+        shares = np.array([0, 0.63, np.nan, 0.86, 1])  # with a gap where the throws' numbers pass
+        marks.append(Line(shares * x, shares * y, guide=True, colour=1))
         marks.append(Note(math.copysign(max(abs(x), 0.7), x) if half_bank else x, y, label, "above", colour=1))
     together: dict[float, list[str]] = {}
     for throw, delay in enumerate(case.delays[: case.throws]):
