@@ -218,3 +218,10 @@ def test_the_axis_label_stays_in_the_picture_as_the_ticks_grow():
     for ratio in (11, 13, 15, 17, 19, 22):
         panel._change("indicator.compression_ratio", ratio)
         assert panel._canvas.figure.axes[0].yaxis.label.get_window_extent().x0 >= 0
+
+
+def test_the_worked_table_closes_the_cycle():
+    result = solve(Case())
+    table = indicator_diagram.steps(result)["cycle"].table
+    assert table["crank_angle"][-1] == pytest.approx(4 * math.pi)
+    assert table["work"][-1] == pytest.approx(result.indicated_work)

@@ -49,7 +49,7 @@ def _write_wiebe(case: Case, working: Working) -> None:
     pressure = f"indicator.intake_pressure * (full_volume / instant.volume)**{power}"
     if angle > given.burn_start:
         about = Output(_("Heat integral, in SI units"), "I")
-        method = _("the sum of V^(n−1)·Δx from the start of burning")
+        method = _("the sum of Vⁿ⁻¹·Δx from the start of burning")
         working.solved("heat_integral", method, about, float(burn_integral(cylinder_of(case), given)(angle)))
         pressure += f" + ({power} - 1) * indicator.heat_release * heat_integral / instant.volume**{power}"
     working.formula("instant.pressure", pressure)
@@ -67,11 +67,12 @@ def _write_points(case: Case, working: Working) -> None:
 
 def _cycle_table(result: Result) -> Table:
     case, loop = result.case, result.loop
-    so_far = np.interp(TABLE_ANGLES, loop.angles, loop.work_so_far).round(9)
+    angles = np.append(TABLE_ANGLES, 4 * math.pi)  # so that the work so far ends at the indicated work
+    so_far = np.interp(angles, loop.angles, loop.work_so_far).round(9)
     return Table(
-        Column("crank_angle", TABLE_ANGLES, _("Crank angle"), "deg", r"\alpha"),
-        Column("volume", cylinder_of(case).volume(TABLE_ANGLES), _("Volume"), "cm^3", "V"),
-        Column("pressure", pressure_at(case, TABLE_ANGLES), _("Pressure, absolute"), "MPa", "p"),
+        Column("crank_angle", angles, _("Crank angle"), "deg", r"\alpha"),
+        Column("volume", cylinder_of(case).volume(angles), _("Volume"), "cm^3", "V"),
+        Column("pressure", pressure_at(case, angles), _("Pressure, absolute"), "MPa", "p"),
         Column("work", so_far, _("Work so far"), "J", "W"),
     )
 
