@@ -2,7 +2,7 @@
 
     python benchmarks/sliders.py [TOPIC]...
 
-Both panels are in one page and are moved turn about, by the arrow key, through the same values. The clock runs in the
+Each is in a window of its own, and they are moved turn about, by the arrow key, through the same values. The clock runs in the
 browser, from the key press to the frame after the new picture has loaded.
 """
 
@@ -20,18 +20,19 @@ from drivetrain_nb import explore
 from drivetrain_nb.course.handouts import notebook_text
 from drivetrain_nb.topics import all_topics, find_topic
 
-MOVES = 9
+MOVES = 15
 OURS = "from drivetrain_nb import explore\npanel = explore({topic!r}, None, {path!r})\npanel"
 THEIRS = """import io
 import ipywidgets
 from IPython.display import Image
+from drivetrain_nb import explore
 from drivetrain_nb.core.case import replace_keeping_shares
+panel = explore({topic!r}, None, {path!r})
 topic, control = panel._topic, panel._grid.controls[{path!r}]
 like = {{name: getattr(control.slider, name) for name in ("min", "max", "step", "value")}}
 @ipywidgets.interact(value=ipywidgets.FloatSlider(**like))
 def draw(value):
     value = 10**value if control._is_log else value
-    value *= 1 - 1e-9 * (like["step"] != 1)  # or it would find our result in a cache
     case = replace_keeping_shares(topic.case(), {{{path!r}: f"{{value}} {{control.field.unit}}"}})
     figure = topic.plot(topic.solve((topic.preview and topic.preview(case)) or case))
     figure.savefig(file := io.BytesIO(), format="png")  # as many pixels as the panel's, shown as wide
@@ -49,11 +50,11 @@ def main_slider(name: str) -> tuple[str, str, float]:
     """The first slider that changes the picture, which way it has room to move, and the model's ms for a move."""
     panel = explore(name)
     for path, control in panel._grid.controls.items():
-        slider, before = control.slider, bytes(panel._image.value)
+        slider, before = control.slider, panel._png
         if slider and (slider.max - slider.min) / slider.step > 2 * MOVES:
             way = 1 if slider.max - slider.value >= slider.value - slider.min else -1
             slider.value += way * slider.step
-            if bytes(panel._image.value) != before:
+            if panel._png != before:
                 return path, "ArrowRight" if way > 0 else "ArrowLeft", model_time(panel, slider, way)
     raise SystemExit(f"{name} has no slider that changes its picture")
 
@@ -74,17 +75,17 @@ def model_time(panel, slider, way: int) -> float:
     return 1000 * statistics.median(times)
 
 
-def measure(page, address: str, token: str, folder: Path, name: str) -> None:
+def measure(pages, address: str, token: str, folder: Path, name: str) -> None:
     path, key, model = main_slider(name)
-    cells = [("code", code.format(topic=name, path=path)) for code in (OURS, THEIRS)]
-    (folder / "coursework" / f"{name}.ipynb").write_text(notebook_text(cells), encoding="utf-8")
-    run_notebook(page, address, token, f"{name}.ipynb")
-    outputs = [page.locator(".jp-Cell-outputArea").nth(index) for index in (0, 1)]
-    times: list[list[float]] = [[], []]
-    for output in outputs:
-        output.locator("img").wait_for()
+    outputs, times = [], ([], [])
+    for number, (page, code) in enumerate(zip(pages, (OURS, THEIRS), strict=True)):
+        notebook = notebook_text([("code", code.format(topic=name, path=path))])
+        (folder / "coursework" / f"{name}-{number}.ipynb").write_text(notebook, encoding="utf-8")
+        run_notebook(page, address, token, f"{name}-{number}.ipynb", workspace=f"window-{number}")
+        outputs.append(page.locator(".jp-Cell-outputArea").first)
+        outputs[-1].locator("img").scroll_into_view_if_needed()
     for _move in range(MOVES):
-        for output, taken in zip(outputs, times, strict=True):
+        for page, output, taken in zip(pages, outputs, times, strict=True):
             page.wait_for_timeout(250)
             taken.append(page.evaluate(MOVE, [output.element_handle(), key]))
     ours, theirs = (statistics.median(taken) for taken in times)
@@ -93,9 +94,13 @@ def measure(page, address: str, token: str, folder: Path, name: str) -> None:
         f"the model takes {model:.0f} ms, and without it the ratio is {(theirs - model) / max(ours - model, 1):.1f}",
         flush=True,
     )
-    close_kernels(page, address, token)
+    for page in pages:
+        page.goto("about:blank")
+    close_kernels(pages[0], address, token)
 
 
-with tempfile.TemporaryDirectory() as scratch, serving(Path(scratch), "lab") as server, browser_page(2100) as tab:
+with tempfile.TemporaryDirectory() as scratch, serving(Path(scratch), "lab") as server, browser_page(1000) as first:
+    second = first.context.browser.new_page(viewport=first.viewport_size)
+    second.set_default_timeout(120_000)
     for each in map(find_topic, sys.argv[1:]) if sys.argv[1:] else all_topics():
-        measure(tab, *server, Path(scratch), each.name)
+        measure((first, second), *server, Path(scratch), each.name)

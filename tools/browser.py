@@ -62,8 +62,8 @@ def browser_page(height: int = 1100) -> Iterator[Page]:
         browser.close()
 
 
-def open_notebook(page: Page, address: str, token: str, path: str) -> None:
-    page.goto(f"{address}/lab/tree/{path}?token={token}&reset")
+def open_notebook(page: Page, address: str, token: str, path: str, workspace: str = "default") -> None:
+    page.goto(f"{address}/lab/workspaces/{workspace}/tree/{path}?token={token}&reset")
     page.locator(IDLE).wait_for()
 
 
@@ -72,9 +72,9 @@ def run_all(page: Page) -> None:
     page.locator(".lm-Menu-itemLabel").get_by_text("Run All Cells", exact=True).click()
 
 
-def run_notebook(page: Page, address: str, token: str, path: str) -> None:
+def run_notebook(page: Page, address: str, token: str, path: str, workspace: str = "default") -> None:
     """Open a notebook in JupyterLab, run all of it from the menu, and wait for the end."""
-    open_notebook(page, address, token, path)
+    open_notebook(page, address, token, path, workspace)
     page.wait_for_timeout(1500)
     run_all(page)
     page.locator(".jp-Notebook-ExecutionIndicator[data-status='busy']").wait_for()

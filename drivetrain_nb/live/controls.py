@@ -6,10 +6,12 @@ from collections.abc import Callable
 from typing import Any
 
 import ipywidgets as widgets
+import traitlets
 
 from ..core.case import Inputs
 from ..core.fields import Choice, Number, Part, Si, acting_field, as_si, times, value_text
 from ..core.language import _
+from ..core.numbers import number_text
 from ..core.units import from_si, to_si, unit_text
 
 Change = Callable[[str, Any, bool], None]  # path, value, and whether a slider is being dragged
@@ -18,6 +20,12 @@ Change = Callable[[str, Any, bool], None]  # path, value, and whether a slider i
 def text_html(text: Any) -> str:
     """Text that neither the browser nor MathJax takes for markup."""
     return html.escape(str(text)).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
+
+
+class _Slider(widgets.FloatSlider):
+    """Does not send each position back to the browser that it came from, where it would hold up the picture."""
+
+    value = traitlets.CFloat(0.0).tag(sync=True, echo_update=False)
 
 
 def _round_step(span: float) -> float:
@@ -37,9 +45,7 @@ def _slider(declared: Number, shown: float) -> widgets.FloatSlider:
         low = max(low, declared.least if declared.least is not None else -math.inf)
         high = max(min(high, declared.most if declared.most is not None else math.inf), low + step)
     # The slider's own readout is off because it reads a typed 0,32 as 0.
-    return widgets.FloatSlider(
-        low, min=low, max=high, step=step, readout=False, layout={"flex": "1 1 70px", "width": "auto"}
-    )
+    return _Slider(low, min=low, max=high, step=step, readout=False, layout={"flex": "1 1 70px", "width": "auto"})
 
 
 class Control:
@@ -107,9 +113,8 @@ class Control:
                 self._show_options(self.menu, part, case)
             if self.box:
                 self.box.value = "" if part.value is None else self.field.text(part.value)
-                self.box.placeholder = (
-                    self.field.text(worked_out) if part.value is None and type(worked_out) in (int, float) else "—"
-                )
+                has_stand_in = part.value is None and type(worked_out) in (int, float)
+                self.box.placeholder = number_text(from_si(worked_out, self.field.unit)) if has_stand_in else "—"
             value = worked_out if part.value is None else part.value
             if self.slider and isinstance(self.acting, Number):
                 ends = self.acting.ends(case) if self.acting.ends else (self.slider.min, self.slider.max)

@@ -86,7 +86,8 @@ class Panel:
             ((name, code) for code, name in LANGUAGES.items()), self._language, self._choose_language, 110
         )
         self._progress = widgets.FloatProgress(max=1, layout={"display": "none"})
-        self._image = widgets.Image(format="png", layout={"width": "100%", "max_width": f"{_WIDTH}px", "margin": "0"})
+        # A data URL shows sooner than bytes do, which the browser must first make into a file and then fetch.
+        self._image = widgets.Image(format="url", layout={"width": "100%", "max_width": f"{_WIDTH}px", "margin": "0"})
         self._message, self._summary = widgets.HTML(), widgets.HTML()
         self._files, self._drawers = FileTools(self), Drawers(self)
         tools = [
@@ -161,7 +162,8 @@ class Panel:
         try:
             if self._pinned and not self._pinned_picture:
                 self._pinned_picture = self._view.draw(self._pinned)
-            self._image.value = self._canvas.render(self._view.draw(self._shown), self._pinned_picture)
+            self._png = self._canvas.render(self._view.draw(self._shown), self._pinned_picture)
+            self._image.value = b"data:image/png;base64," + base64.b64encode(self._png)
         finally:
             is_preview = self._shown.case != self._case
             label = (
@@ -174,6 +176,7 @@ class Panel:
 
     def _choose_view(self, view: Any) -> None:
         self._view, self._pinned_picture = view, None
+        self._canvas.forget()
         self._redraw()
 
     def _choose_preset(self, label: str) -> None:
@@ -197,7 +200,7 @@ class Panel:
 
     def _repr_mimebundle_(self, **options: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         """The live widget, and a picture for wherever no kernel runs."""
-        still = {"image/png": base64.b64encode(self._image.value).decode("ascii"), "text/plain": repr(self)}
+        still = {"image/png": base64.b64encode(self._png).decode("ascii"), "text/plain": repr(self)}
         return self._widget._repr_mimebundle_(**options) | still, {"image/png": {"width": _WIDTH}}
 
 

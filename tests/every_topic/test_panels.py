@@ -23,15 +23,15 @@ def test_each_control_at_both_ends_gives_a_figure_or_a_sentence(topic, monkeypat
     """The usual controls are drawn to pixels. For the rest the picture is made, which is where a topic can fail."""
     panel = explore(topic)
     panel._drawers.widget.selected_index = 0
-    opening, pictures = bytes(panel._image.value), set()
+    opening, pictures = panel._png, set()
     for grid in (panel._grid, panel._drawers.inputs):
         for path in list(grid.controls):
             for widget, trait, end in settings(grid.controls[path]):
                 setattr(widget, trait, end)
                 assert panel.error is None, f"{path} at {end}: {panel.error!r}"
-                assert panel._message.value if panel.refusal else panel._image.value[:4] == b"\x89PNG"
+                assert panel._message.value if panel.refusal else panel._png[:4] == b"\x89PNG"
                 assert all(view.draw(panel._shown).plots for view in topic.views.values() if not view.study)
-                pictures.add(bytes(panel._image.value))
+                pictures.add(panel._png)
             panel._show(topic.case())
         assert pictures - {opening}, "no control changes the picture"
         monkeypatch.setattr(Canvas, "render", lambda *_pictures: opening)
@@ -39,7 +39,7 @@ def test_each_control_at_both_ends_gives_a_figure_or_a_sentence(topic, monkeypat
 
 def test_views_presets_pin_and_reset(topic):
     panel = explore(topic)
-    opening = panel._image.value
+    opening = panel._png
     panel._pin.click()
     for index in range(1, len(topic.presets) + 1):
         panel._presets.index = index
@@ -50,4 +50,4 @@ def test_views_presets_pin_and_reset(topic):
         assert (panel.error, panel.refusal) == (None, None)
     panel._pin.click()
     panel._reset.click()
-    assert panel.case == topic.case() and len(panel._image.value) > len(opening) / 2
+    assert panel.case == topic.case() and len(panel._png) > len(opening) / 2

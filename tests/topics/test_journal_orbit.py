@@ -191,9 +191,9 @@ def test_the_study_finds_a_clearance_that_no_neighbour_beats():
 
 def test_the_clearance_slider_redraws_and_previews_a_slow_case():
     panel = explore(TOPIC, Case(sources=[HOLE], viscosity="0.008 Pa*s"))
-    before, slider = bytes(panel._image.value), panel._grid.controls["radial_clearance"].slider
+    before, slider = panel._png, panel._grid.controls["radial_clearance"].slider
     slider.value = (slider.min + slider.max) / 2
-    assert bytes(panel._image.value) != before and panel._shown.case.method == "draft"
+    assert panel._png != before and panel._shown.case.method == "draft"
     assert panel.result.case.method == "auto"
     assert panel._shown.min_film == pytest.approx(panel.result.min_film, rel=0.06)
     assert TOPIC.preview(panel.case.replace(crank_angle="10 deg")) is None, "a solved orbit needs no preview"

@@ -132,7 +132,7 @@ def test_every_position_of_the_stage_slider_has_its_own_picture():
     slider = panel._grid.controls["stage"].slider
     for stage in range(int(slider.max) + 1):
         slider.value = stage
-        pictures.add(bytes(panel._image.value))
+        pictures.add(panel._png)
     assert len(pictures) == 1 + 3 + 4
 
 
@@ -141,6 +141,6 @@ def test_the_picture_shows_the_step_and_the_three_answers():
     marks = linear_system.TOPIC.views["stages"].draw(panel.result).plots[0].marks
     rows = [" ".join(mark.texts) for mark in marks if isinstance(mark, Numerals)]
     assert rows == ["0.03 58.9 59.2", "5.31 −6.1 47", "0.03 58.9 59.2", "0 −10400 −10500", "−10 1.01", "10 1", "10 1"]
-    before = bytes(panel._image.value)
+    before = panel._png
     panel._grid.controls["right_side.0"].slider.value = 59.3  # changes the numerals and nothing else
-    assert bytes(panel._image.value) != before
+    assert panel._png != before
