@@ -2,8 +2,8 @@
 
     python benchmarks/sliders.py [TOPIC]...
 
-Each is in a window of its own, and they are moved turn about, by the arrow key, through the same values. The clock runs in the
-browser, from the key press to the frame after the new picture has loaded.
+Each is in a window of its own, and they are moved turn about, by the arrow key, through the same values. The clock
+runs in the browser, from the key press to the frame after the new picture has loaded.
 """
 
 import statistics

@@ -7,6 +7,8 @@ import pytest
 from matplotlib.image import imread
 
 from drivetrain_nb import InputError, explore, load
+from drivetrain_nb.core.drawing import draw_figure
+from drivetrain_nb.core.picture import Note, sketch
 from drivetrain_nb.live.canvas import Canvas
 from drivetrain_nb.topics import gearbox_bearing, launch
 
@@ -141,3 +143,16 @@ def test_each_message_leaves_a_slider_within_its_ends(topic, path, monkeypatch):
     for state in sent:
         seen |= state
         assert len(state) == 1 and seen["min"] <= seen["value"] <= seen["max"]
+
+
+@pytest.mark.parametrize("side", ["centre", "above", "below", "left", "right"])
+@pytest.mark.parametrize("text", ["−0.14286", "Gear 2"])
+def test_a_panel_writes_a_text_where_a_figure_does(text, side):
+    def inked(pixels):
+        rows, columns = np.nonzero(pixels[..., 0] < pixels.max() / 2)
+        return columns.min(), columns.max(), rows.min(), rows.max()
+
+    picture = sketch([Note(0.3, 0.2, text, side)], (-4, 4), (-1, 1))
+    (figure := draw_figure(picture)).canvas.draw()
+    painted = imread(io.BytesIO(Canvas().render(picture)))
+    assert inked(painted) == pytest.approx(inked(np.asarray(figure.canvas.buffer_rgba())), abs=2)

@@ -1,7 +1,5 @@
 """Strokes painted straight to pixels. Making and drawing an artist for each would take four times as long."""
 
-import re
-from collections.abc import Sequence
 from functools import cache
 from typing import Any
 
@@ -14,14 +12,12 @@ from matplotlib.path import Path
 from matplotlib.transforms import Affine2D, IdentityTransform
 
 from ..core.artists import ARROW_HEAD, add_stroke, transform_of
-from ..core.numerals import outline
 from ..core.strokes import Along, Curve, Digits, Label, Look, Pointer, Polygons, Stroke
 from ..core.style import DPI
-from .lettering import stamp_label
+from .lettering import write
 
 _POINT = DPI / 72  # pixels
 _AS_IS = IdentityTransform()
-_NUMBER = re.compile(r"[-−\d.,e ]+")
 
 
 @cache
@@ -47,18 +43,16 @@ class Brush:
 
     def paint(self, stroke: Stroke) -> None:
         match stroke:
-            case Label(x, y, text, side, colour) if _NUMBER.fullmatch(text):  # it is new at each move
-                self._numbers([(x, y)], [text], side, colour)
-            case Label(x, y):
-                stamp_label(stroke, self._pixels([(x, y)])[0].tolist(), self._renderer)
+            case Label(x, y, text, side, colour, is_math):
+                write(self._renderer, self._pixels([(x, y)]), [text], colour, side, is_math)
+            case Digits(points, texts, colour):
+                write(self._renderer, self._pixels(points), texts, colour)
             case Curve() if not self._is_round:
                 self._curve(stroke)
             case Polygons() if not self._is_round:
                 self._polygons(stroke)
             case Pointer() if not self._is_round:
                 self._pointer(stroke)
-            case Digits(points, texts, colour):
-                self._numbers(points, texts, "centre", colour)
             case _:
                 artist = add_stroke(self._axes, stroke)
                 self._axes.draw_artist(artist)
@@ -114,10 +108,3 @@ class Brush:
         pen.set_capstyle("round")
         for path, is_filled in zip(*style(shaft, ARROW_HEAD * _POINT, _POINT), strict=True):  # type: ignore[operator]
             self._renderer.draw_path(pen, path, _AS_IS, to_rgba(pointer.colour) if is_filled else None)
-
-    def _numbers(self, points: Any, texts: Sequence[str], side: str, colour: str) -> None:
-        pen, face = self._pen(colour, 0), to_rgba(colour)
-        pen.set_clip_rectangle(None)
-        pen.set_snap(False)
-        for text, (x, y) in zip(texts, self._pixels(points).tolist(), strict=True):
-            self._renderer.draw_path(pen, outline(text, side), Affine2D.from_values(_POINT, 0, 0, _POINT, x, y), face)

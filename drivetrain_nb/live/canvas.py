@@ -20,14 +20,16 @@ from ..core.strokes import Strokes, coloured
 from .brush import Brush
 
 
-def png(pixels: Any) -> bytes:
-    """RGBA pixels as a PNG, unfiltered and deflated by ISA-L, which takes a sixth of zlib's time."""
+def png(pixels: Any, rows: Any) -> bytes:
+    """RGBA pixels as a PNG, unfiltered and deflated by ISA-L, which takes a sixth of zlib's time.
+
+    `rows` is room to work in: zeros, with a byte more to a row than the pixels have.
+    """
 
     def chunk(kind: bytes, data: bytes) -> bytes:
         return struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib.crc32(kind + data))
 
     height, width, _channels = pixels.shape
-    rows = np.zeros((height, 1 + 4 * width), np.uint8)
     rows[:, 1:] = pixels.reshape(height, -1)
     header = chunk(b"IHDR", struct.pack(">IIBBBBB", width, height, 8, 6, 0, 0, 0))
     return b"\x89PNG\r\n\x1a\n" + header + chunk(b"IDAT", isal_zlib.compress(rows.data, 2)) + chunk(b"IEND", b"")
@@ -81,7 +83,7 @@ class Canvas:
         for brush, plot, ranges in zip(self._brushes, picture.plots, limits, strict=True):
             for stroke in sorted(Strokes(plot, ranges), key=lambda stroke: stroke.zorder):
                 brush.paint(stroke)
-        return png(np.asarray(canvas.buffer_rgba()))
+        return png(np.asarray(canvas.buffer_rgba()), self._rows)
 
     def _draw_background(
         self, picture: Picture, limits: list[tuple[Range, ...]], behind: list[Plot | None], rebuild: bool
@@ -105,3 +107,5 @@ class Canvas:
         canvas.draw()
         self._background = canvas.copy_from_bbox(self.figure.bbox)
         self._brushes = [Brush(axes, canvas.get_renderer()) for axes in self._plot_axes]
+        height, width, channels = canvas.buffer_rgba().shape
+        self._rows = np.zeros((height, 1 + width * channels), np.uint8)  # fresh memory would cost a millisecond a move

@@ -22,7 +22,7 @@ def text_html(text: Any) -> str:
     return html.escape(str(text)).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
 
 
-class _Slider(widgets.FloatSlider):
+class _Slider(widgets.FloatSlider):  # type: ignore[misc]
     """Does not send each position back to the browser that it came from, where it would hold up the picture."""
 
     value = traitlets.CFloat(0.0).tag(sync=True, echo_update=False)

@@ -8,7 +8,7 @@ from matplotlib.text import Text
 from drivetrain_nb.core.artists import add_stroke
 from drivetrain_nb.core.language import LANGUAGES
 from drivetrain_nb.core.picture import Line, Points
-from drivetrain_nb.core.strokes import Label, Polygons, Strokes
+from drivetrain_nb.core.strokes import Digits, Label, Polygons, Strokes
 from drivetrain_nb.core.units import from_si
 from drivetrain_nb.live.canvas import Canvas
 
@@ -81,7 +81,7 @@ def test_a_panel_paints_what_matplotlibs_artists_would(topic, result, monkeypatc
             canvas._plot_axes, picture.plots, canvas._limits, canvas._brushes, strict=True
         ):
             for stroke in sorted(Strokes(plot, limits), key=lambda stroke: stroke.zorder):
-                if isinstance(stroke, Label):
+                if isinstance(stroke, Label | Digits):
                     brush.paint(stroke)
                     continue
                 artist = add_stroke(axes, stroke)
