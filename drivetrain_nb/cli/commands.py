@@ -155,7 +155,6 @@ def report(options: Namespace) -> None:
     writing.report(
         result, options.out, title=options.title, author=options.author, group=options.group, template=options.template
     )
-    print(_("Saved {file}.", file=options.out))
 
 
 def assign(options: Namespace) -> None:

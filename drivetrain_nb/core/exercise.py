@@ -16,6 +16,7 @@ class Calculation:
     slips: Mapping[str, str] = field(default_factory=dict)  # a wrong expression: what to tell whoever used it
     marks: int = 1
     tolerance: float = 0.01
+    counts: str = ""  # a pattern for the words that may follow an answer which has no unit, such as days
 
 
 @dataclass(frozen=True)

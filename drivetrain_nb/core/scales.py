@@ -17,6 +17,8 @@ _ROUND = MaxNLocator(nbins=6, steps=[1, 2, 2.5, 5, 10])
 
 def _values(mark: Mark, along: int) -> Iterator[Any]:
     match mark:
+        case Points(size=size) if size > 12 and along:  # too large for the usual margin
+            yield from (mark.y, 1.06 * np.asarray(mark.y, float))
         case Line(guide=False) | Points() | Mesh():
             yield (mark.x, mark.y)[along]
         case Level(upright=upright) if upright == (along == 0):

@@ -18,6 +18,7 @@ from ..topics import find_topic
 
 Outcome = Literal["right", "follows", "no unit", "wrong", "blank"]
 _CREDIT = {"right": 1.0, "follows": 1.0, "no unit": 0.5}
+_FRACTION = re.compile(r"(?:^|(?<=^[-−]))(\d{1,15}) ?/ ?([1-9]\d{0,14})(?![\d.,])", re.ASCII)  # at the start, as in 2/7
 _RPM = 60 / math.tau
 
 
@@ -36,6 +37,10 @@ class Judgement:
 def _as_decimal(number: re.Match[str]) -> str:
     """In an answer a comma is always the decimal mark: a marker cannot ask."""
     return number[0].replace(",", ".")
+
+
+def _divided(fraction: re.Match[str]) -> str:
+    return repr(int(fraction[1]) / int(fraction[2]))
 
 
 class Problem:
@@ -76,6 +81,9 @@ class Problem:
             return Judgement(exercise, "blank", _("Not answered."))
         if isinstance(exercise, Design) and exercise.is_text:
             return self._judge_value(exercise, answer, earlier)
+        if isinstance(exercise, Calculation) and exercise.counts:
+            answer = re.sub(rf"(?<=\d)\s*({exercise.counts})\.?$", "", answer, flags=re.IGNORECASE)
+        answer = _FRACTION.sub(_divided, answer)
         if (bare := read_number(answer)) and has_dimension(unit):
             readings = (to_si(bare, unit), bare)
             if any(self._judge_value(exercise, value, earlier).marks for value in readings):
@@ -110,7 +118,7 @@ class Problem:
         own = [comment for comment in likely if comment in exercise.slips.values()]  # two may give the same value
         comment = joined(own or likely[:1], " ")
         if not comment and near(right, 4 * exercise.tolerance):
-            comment = _("Close, but not close enough. Keep more digits in the steps between.")
+            comment = _("Close, but not close enough. Check the method, and keep more digits in the steps between.")
         return Judgement(exercise, "wrong", comment or _("Not right. Check the formula and the units."), value)
 
     def _reworked(self, expression: str, instead: Mapping[str, float]) -> float:

@@ -7,7 +7,7 @@ import ipywidgets as widgets
 
 from ..core.language import _
 from ..files.disk import unused_path
-from ..reports.writing import REPORT_SUFFIXES, report
+from ..reports.writing import REPORT_SUFFIXES, write_report
 from ..studies.storage import case_in, export, load, save
 from .controls import button, row_of
 
@@ -65,7 +65,7 @@ class FileTools:
     def _report(self) -> str:
         path = unused_path(self._path().with_suffix(self.kind.value))
         if self.kind.value in REPORT_SUFFIXES:
-            report(self._panel.result, path, author=self.author.value)
+            write_report(self._panel.result, path, byline=[self.author.value] if self.author.value else [])
         else:
             export(self._panel.result, path)
         return _("Saved {file}.", file=path)

@@ -57,6 +57,18 @@ def report(
     `template` is a Word document whose styles, margins, headers and footers a `.docx` report takes.
     A `.docx` file at `path` that has been edited is first renamed, not replaced.
     """
+    with using_language(language):
+        write_report(results, path, title, [str(part) for part in (author, group) if part], template)
+        print(_("Saved {file}.", file=path))
+
+
+def write_report(
+    results: BaseResult | Sequence[BaseResult] | Project,
+    path: FilePath,
+    title: str | None = None,
+    byline: Sequence[str] = (),
+    template: FilePath | None = None,
+) -> None:
     from babel.dates import format_date
 
     given = (
@@ -72,13 +84,13 @@ def report(
         raise InputError(_("a topic, a case or a result is needed here."), "results")
     if template is not None and (suffix != ".docx" or Path(template).resolve() == Path(path).resolve()):
         raise InputError(_("a template is for a .docx report of another name."), "template")
-    with using_language(language), replacing(path) as draft, tempfile.TemporaryDirectory() as scratch:
+    with replacing(path) as draft, tempfile.TemporaryDirectory() as scratch:
         folder, contents = Path(scratch), ["--toc", "--toc-depth=1"] * (len(chapters) > 1)
         title = title or (results.title if isinstance(results, Project) else None)
         today = format_date(
             datetime.date.today(), "long", locale={"en": "en_GB"}.get(current_language(), current_language())
         )
-        markdown = report_markdown(chapters, folder, title, [str(part) for part in (author, group) if part], today)
+        markdown = report_markdown(chapters, folder, title, list(byline), today)
         if suffix == ".docx":
             from .word import is_untouched, word_report
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from openpyxl import Workbook
 
-from drivetrain_nb import InputError, explore, load, save
+from drivetrain_nb import InputError, check, explore, load, save
 from drivetrain_nb.core.bundled import bundled
 from drivetrain_nb.core.picture import Numerals
 from drivetrain_nb.topics import linear_system
@@ -144,3 +144,10 @@ def test_the_picture_shows_the_step_and_the_three_answers():
     before = panel._png
     panel._grid.controls["right_side.0"].slider.value = 59.3  # changes the numerals and nothing else
     assert panel._png != before
+
+
+def test_an_answer_may_be_a_fraction():
+    case = linear_system.Case(matrix=[[7, 1], [-2, 3]], right_side=[8, 1])
+    name = "eliminations.0.multipliers.0"
+    assert check(case, name, "-2/7").right and check(case, name, "−4 / 14").right
+    assert not check(case, name, "2/7").right and not check(case, name, "-2/0").right

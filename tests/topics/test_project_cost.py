@@ -178,3 +178,14 @@ def test_efforts_in_a_table_are_days():
     assert [solve(Case(tasks=table.format(unit))).duration for unit in ("days", "person-days")] == [8, 8]
     with pytest.raises(InputError, match="min_effort"):
         Case(tasks=table.format("h"))
+
+
+def test_an_answer_may_name_the_days_or_years_that_it_counts():
+    case = Case(horizon=5)
+    result = solve(case)
+    days, years = result.tasks[5].duration, result.discounted_payback
+    for word in ("", "days", "working days", "дня", "роб. днів"):
+        assert check(case, "tasks.5.duration", f"{days} {word}").right
+    for word in ("", "years", "года", "роки"):
+        assert check(case, "discounted_payback", f"{years:.4f} {word}").right
+    assert not check(case, "discounted_payback", f"{years:.4f} days").right

@@ -32,7 +32,7 @@ class Result(BaseResult):
     peak_input_torque: float = output(_("Peak torque, input shaft"), "M_{in}", "N*m", key=True, decimals=4)
     peak_time: float = output(_("Time of the peak"), "t_p", "s", key=True, decimals=3)
     overload_factor: float = output(_("Overload factor"), "k_d", key=True, decimals=6)
-    peak_axle_torque: float = output(_("Peak torque, driven axles"), "M_a", "kN*m", decimals=6)
+    peak_axle_torque: float = output(_("Peak torque, driven axles"), "M_a", "kN*m", key=True, decimals=6)
     empirical_peak_torque: float = output(_("Empirical peak torque"), "M_{emp}", "N*m", key=True)
     empirical_overload_factor: float = output(_("Empirical overload factor"), "k_{emp}")
     wheels_spun: bool = output(_("Wheels spun"))

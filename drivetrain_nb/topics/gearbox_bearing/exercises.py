@@ -46,6 +46,7 @@ COURSEWORK = Coursework(
                     "That is the input shaft. The bearing turns more slowly in the low gears."
                 ),
             },
+            counts=r"rev(olution)?s?|об(орот\w*|ерт\w*)?",
         ),
         Calculation(
             "required_capacity",

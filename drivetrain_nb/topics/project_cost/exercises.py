@@ -26,6 +26,7 @@ COURSEWORK = Coursework(
                     "The weight 3 belongs to the least effort."
                 ),
             },
+            counts=r"(working )?days?|d|(раб\w*\.? |роб\w*\.? )?(день|дн\w*)",
         ),
         Calculation(
             "wages",
@@ -64,6 +65,7 @@ COURSEWORK = Coursework(
                 "payback": _("That is the payback without discounting."),
                 "ceil(discounted_payback)": _("Interpolate within the year in which the balance crosses zero."),
             },
+            counts=r"years?|yrs?|лет|года?|г|рік|рок\w+|р",
         ),
         Design(
             "break_even_rate",
