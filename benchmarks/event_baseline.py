@@ -50,7 +50,7 @@ def compare(name: str, ours: Callable[[], Sequence[float]], baseline: Callable[[
         layout_of.cache_clear()
         ours()
 
-    cold, warm, *rivals = medians(afresh, ours, *(lambda each=each: baseline(*each) for each in finalists))
+    cold, warm, *rivals = medians(afresh, ours, *(lambda each=each: baseline(*each) for each in finalists), rounds=31)
     method, tolerance = finalists[int(np.argmin(rivals))]
     rival = f"solve_ivp ({method}, rtol {tolerance:g})"
     print_ratio(f"{name}, same driveline as the run before", warm, min(rivals), rival)

@@ -33,7 +33,7 @@ def afresh(topic, case) -> None:
 
 
 for title, case in (("wheels spin", launch.Case()), ("unlimited grip", launch.Case(wheel_spin=False))):
-    cold, warm, baseline = medians(partial(afresh, launch, case), partial(launch.solve, case), tuned(case), rounds=15)
+    cold, warm, baseline = medians(partial(afresh, launch, case), partial(launch.solve, case), tuned(case), rounds=31)
     print_ratio(f"launch, {title}, new car", cold, baseline, "solve_ivp")
     print_ratio(f"launch, {title}, same car", warm, baseline, "solve_ivp")
 

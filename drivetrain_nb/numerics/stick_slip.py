@@ -165,7 +165,7 @@ class _Run:
                 if not last and (first or switches[guard][0] < len(self.mode)):
                     break  # this mode never held, so its torques are not the chain's
             if last and (guard is not None or reach < last - 1e-9):
-                guard, reach = self._cut(system, block, level, last, guard, reach)
+                guard, reach = self._cut(system, block, level, guards[last].tolist(), last, reach)
             else:
                 reach = min(reach, last)
                 self.state = system.transitions.after(level, last, self.state)
@@ -185,20 +185,23 @@ class _Run:
         return guards
 
     def _cut(
-        self, system: Equations, block: Array, level: int, last: int, guard: int | None, reach: float
+        self, system: Equations, block: Array, level: int, guards: list[float], last: int, reach: float
     ) -> tuple[int | None, float]:
-        """End a block within its step to sample `last`: where the first guard fails, or else at `reach`."""
-        moves = system.transitions
+        """End a block in its step to sample `last`, which has these `guards`: where one fails, or else at `reach`."""
+        moves, first = system.transitions, None
         states = moves.states(level - SPLIT, moves.after(level, last - 1, self.state))
-        if guard is not None:
-            states[-1, : moves.shown] = block[last]
-            guard, part = _first_zero(self._guards(system, states[:, : moves.shown]))
-            guard, reach = (guard, last - 1 + part) if last - 1 + part <= reach else (None, reach)
+        samples = states[:, : moves.shown]
+        for guard, after in enumerate(guards):
+            if after < -ZERO:
+                is_linear = guard < len(system.switches)
+                values = samples.dot(system.guards[:, guard]) if is_linear else self._guards(system, samples)[:, guard]
+                if (zero := last - 1 + _zero_at([*values[:-1].tolist(), after])) <= reach:
+                    first, reach = guard, zero
         substeps = (reach - last + 1) * STEPS
         whole = min(int(substeps), STEPS - 1)
         self.state = states[whole] + (substeps - whole) * (states[whole + 1] - states[whole])
         block[last] = self.state[: moves.shown]
-        return guard, reach
+        return first, reach
 
     def _switch(self, element: int, side: int) -> None:
         self.mode[element] = side
@@ -231,15 +234,11 @@ class _Run:
         )  # fmt: skip
 
 
-def _first_zero(guards: Array) -> tuple[int, float]:
-    """From the guards at a step's substeps: the first to fail, and the part of the step at which it does."""
-    failing = guards[1:] < -ZERO / 2
-    found = failing.item(place := failing.argmax())
-    last = int(place) // guards.shape[1] + 1 if found else STEPS
+def _zero_at(values: list[float]) -> float:
+    """From a failing guard's values at a step's substeps: the part of the step at which it passes through zero."""
+    last = 1
+    while values[last] >= -ZERO / 2:
+        last += 1
+    high, low = values[last - 1], values[last]
     # A guard that was at zero already takes the whole substep, so that time always advances.
-    part, guard = min(
-        (high / (high - low) if high > ZERO else 1.0, index)
-        for index, (high, low) in enumerate(zip(*guards[last - 1 : last + 1].tolist(), strict=True))
-        if low < 0 and (low < -ZERO / 2 or not found)
-    )
-    return guard, (last - 1 + part) / STEPS
+    return (last - 1 + (high / (high - low) if high > ZERO else 1.0)) / STEPS

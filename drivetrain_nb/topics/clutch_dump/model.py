@@ -104,7 +104,7 @@ def run_dump(case: Case) -> Result:
         clutch_torque=clutch_torque(case),
         adhesion_torque=adhesion_torque(case),
         peak_input_torque=peak,
-        peak_time=_peak_time(motion),
+        peak_time=_peak_time(motion, peak),
         overload_factor=peak / case.max_torque,
         peak_axle_torque=peak * total_ratio(case),
         empirical_peak_torque=empirical,
@@ -118,13 +118,15 @@ def run_dump(case: Case) -> Result:
     )
 
 
-def _peak_time(motion: Motion) -> float:
+def _peak_time(motion: Motion, peak: float) -> float:
     """Undamped swings can be equally high. Then it is the first, whichever the samples happen to favour."""
     time, torque = motion.time, motion.link_torques[0]
-    summits = np.append(np.diff(torque) < 0, True)
-    top = int(np.argmax(summits & (torque >= torque.max() - 3e-4 * abs(torque.max()))))
-    if not 0 < top < len(time) - 1 or min(np.diff(time[top - 1 : top + 2])) <= 0:
+    top = int((torque >= peak - 3e-4 * abs(peak)).argmax())
+    while top < len(time) - 1 and torque[top + 1] >= torque[top]:
+        top += 1
+    if not (0 < top < len(time) - 1 and time[top - 1] < time[top] < time[top + 1]):
         return float(time[top])
     # The slope between two samples belongs to the time midway, and the summit is where it passes through zero.
-    times, torques = time[top - 1 : top + 2], torque[top - 1 : top + 2]
-    return float(np.interp(0, -np.diff(torques) / np.diff(times), (times[1:] + times[:-1]) / 2))
+    (start, middle, end), (before, summit, after) = (each[top - 1 : top + 2].tolist() for each in (time, torque))
+    rise, fall = (summit - before) / (middle - start), (summit - after) / (end - middle)
+    return float(start + middle + (end - start) * rise / (rise + fall)) / 2

@@ -58,9 +58,10 @@ def build_chain(case: Case) -> Chain:
 
 def dump(case: Case, chain: Chain) -> Motion:
     holding, top = clutch_torque(case), case.max_engine_speed
+    band = GOVERNOR_BAND * top
 
     def governed(speeds: Array, demand: Array) -> Array:
-        return demand * np.maximum((top - speeds[ENGINE]) / (GOVERNOR_BAND * top), 0.0)
+        return demand * np.maximum((top - speeds[ENGINE]) / band, 0.0)
 
     return simulate(
         chain,

@@ -28,14 +28,14 @@ def adhesion_torque(case: Case) -> float:
     return case.adhesion * case.driven_mass * GRAVITY * lever(case)
 
 
-def full_load(case: Case) -> Callable[[Array], Array]:
-    """Torque by speed: the measured curve, or else a flat parabola closed off by the governor."""
+def engine_torque(case: Case) -> Callable[[Array], Array]:
+    """By speed, at the case's throttle: the measured curve, or else a flat parabola closed off by the governor."""
     if case.curve is not None:
-        return measured_torque(case.curve)
+        return measured_torque(case.curve, case.throttle)
     peak, peak_speed = case.max_torque, case.max_torque_speed
     assert peak and peak_speed
 
-    governor = np.array([GOVERNED_SPEED - 0.08, GOVERNED_SPEED]) * peak_speed, np.array([peak, 0.0])
+    governor = np.array([GOVERNED_SPEED - 0.08, GOVERNED_SPEED]) * peak_speed, np.array([case.throttle * peak, 0.0])
 
     def parabola(speed: Array) -> Array:
         return (1 - 0.2 / peak_speed**2 * (speed - peak_speed) ** 2) * np.interp(speed, *governor)
@@ -64,11 +64,11 @@ def build_chain(case: Case) -> Chain:
 
 def move_off(case: Case, clutch_torque: float) -> Motion:
     """Diameter and spring force act on the motion only through `clutch_torque`."""
-    capacity, engine, throttle = cosine_ramp(clutch_torque, case.engagement_time), full_load(case), case.throttle
+    capacity, engine = cosine_ramp(clutch_torque, case.engagement_time), engine_torque(case)
     drag = case.air_density * case.drag_coefficient * case.frontal_area * lever(case) ** 3 / 2
 
     # The driver holds the engine's speed until the clutch asks for more than the engine has.
-    driver = Drive(capacity, lambda speeds, demand: throttle * engine(speeds[ENGINE]))
+    driver = Drive(capacity, lambda speeds, demand: engine(speeds[ENGINE]))
 
     def settled(stuck: list[list[Spell]]) -> float:
         lock = lock_time(stuck[0])

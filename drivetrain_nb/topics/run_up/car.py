@@ -16,13 +16,13 @@ ENGINE, DISC, GEARBOX, CAR = range(4)
 STALL = 0  # the first of a chain's stops; the other is the end of that gear
 
 
-def full_load(case: Case) -> Callable[[Any], Any]:
-    """Torque by speed: the measured curve, or Leiderman's."""
+def engine_torque(case: Case, throttle: float = 1.0) -> Callable[[Any], Any]:
+    """By speed: the measured curve, or Leiderman's."""
     if case.curve is not None:
-        return measured_torque(case.curve)
+        return measured_torque(case.curve, throttle)
     assert case.rated_power and case.rated_speed and case.curve_coefficients
     rated = case.rated_speed
-    a, b, c = (case.rated_power / rated ** (power + 1) * k for power, k in enumerate(case.curve_coefficients))
+    a, b, c = (throttle * case.rated_power / rated ** (n + 1) * k for n, k in enumerate(case.curve_coefficients))
     return lambda speed: np.maximum(0.0, a + speed * (b - c * speed))
 
 
@@ -33,11 +33,11 @@ def strongest_speed(case: Case) -> float:
     assert case.rated_speed and case.curve_coefficients
     _a, b, c = case.curve_coefficients
     places = [b / (2 * c)] if 0 < b < 2 * c else [1.0, 0.0]
-    return max((place * case.rated_speed for place in places), key=full_load(case))
+    return max((place * case.rated_speed for place in places), key=engine_torque(case))
 
 
 def max_torque(case: Case) -> float:
-    return float(full_load(case)(strongest_speed(case)))
+    return float(engine_torque(case)(strongest_speed(case)))
 
 
 def clutch_torque(case: Case) -> float:

@@ -41,15 +41,15 @@ class Leg:
 
 
 def _drive(case: Case, chain: Chain, arm: float, speeds: Sequence[float], ramp: float, longest: float) -> Motion:
-    holding, engine, throttle = car.clutch_torque(case), car.full_load(case), case.throttle
+    holding, engine = car.clutch_torque(case), car.engine_torque(case, case.throttle)
     capacity, drag = cosine_ramp(holding, ramp), car.resistance(case)[1] * arm**3
     return simulate(
         chain,
         speeds,
         [capacity],
-        [Drive(capacity, lambda speeds, demand: throttle * engine(speeds[ENGINE])), quadratic_drag(CAR, drag)],
+        [Drive(capacity, lambda speeds, demand: engine(speeds[ENGINE])), quadratic_drag(CAR, drag)],
         end=longest,
-        torque_scale=min(holding, throttle * car.max_torque(case)),
+        torque_scale=holding * min(1, case.throttle / case.reserve_factor),
     )
 
 

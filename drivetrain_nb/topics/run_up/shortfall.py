@@ -13,7 +13,7 @@ from .journey import Ending, Leg
 
 def _surplus(case: Case, leg: Leg, speed: float) -> float:
     """The steady force left over for acceleration, with the clutch locked."""
-    torque = min(car.clutch_torque(case), case.throttle * car.full_load(case)(speed / leg.lever))
+    torque = min(car.clutch_torque(case), car.engine_torque(case, case.throttle)(speed / leg.lever))
     steady, square = car.resistance(case)
     return case.efficiency * torque / leg.lever - steady - square * speed**2
 
