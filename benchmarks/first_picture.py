@@ -2,7 +2,7 @@
 
     python benchmarks/first_picture.py [NOTEBOOK]...
 
-Run All is chosen as soon as the kernel is ready, so the total has no time for reading in it.
+The lesson opens with its stored pictures. Run All is chosen five seconds later.
 """
 
 import os
@@ -17,19 +17,21 @@ sys.path.append(str(Path(__file__).resolve().parents[1] / "tools"))
 
 from browser import PICTURE, browser_page, close_kernels, open_notebook, run_all, serving
 
-ROUNDS = 3
+ROUNDS, READING = 3, 5  # times, seconds
 
 
 def measure(page, server: tuple[str, str], name: str) -> tuple[float, float]:
-    """Seconds from opening to a ready kernel, and from Run All to the picture."""
+    """Seconds from the address to the open lesson, and from Run All to the picture."""
     start = time.perf_counter()
     open_notebook(page, *server, f"notebooks/{name}")
     ready = time.perf_counter()
+    page.wait_for_timeout(1000 * READING)
     run_all(page)
     page.locator(PICTURE).first.wait_for(state="attached")
     shown = time.perf_counter()
+    page.goto("about:blank")
     close_kernels(page, *server)
-    return ready - start, shown - ready
+    return ready - start, shown - ready - READING
 
 
 with ExitStack() as stack:
@@ -37,7 +39,7 @@ with ExitStack() as stack:
     servers = {"loaded at the start": stack.enter_context(serving(folders[0], "lab"))}
     os.environ["PYTHONSTARTUP"] = ""
     servers["not loaded"] = stack.enter_context(serving(folders[1], "lab"))
-    tab = stack.enter_context(browser_page(6000))
+    tab = stack.enter_context(browser_page())
     for lesson in sys.argv[1:] or ["05_gearbox_bearing.ipynb", "09_launch.ipynb", "16_journal_orbit.ipynb"]:
         rounds = [[measure(tab, server, lesson) for server in servers.values()] for _round in range(ROUNDS)]
         for title, times in zip(servers, zip(*rounds, strict=True), strict=True):
