@@ -18,6 +18,7 @@ def thousands_mark(cells: Iterable[tuple[str, str]], decimal: str | None, separa
         return _OTHER[decimal]
     decimals: set[str] = set()
     doubtful: dict[str, tuple[str, str]] = {}
+    has_round_one = False  # such as 1.500, which beside semicolons may well be 1500
     for where, text in cells:
         for mark in filter(text.__contains__, _OTHER):
             if not _GROUPS[mark].fullmatch(text.rstrip("% ")):
@@ -26,11 +27,12 @@ def thousands_mark(cells: Iterable[tuple[str, str]], decimal: str | None, separa
                 return mark
             else:
                 doubtful.setdefault(mark, (where, text))
+                has_round_one = has_round_one or text.endswith("0")
     if "," in doubtful and "," not in decimals:
         if separator == "," and "." in decimals:
             return ","
         where, text = doubtful[","]
-    elif "." in doubtful and "." not in decimals and (decimals or separator == ";"):  # ; goes with decimal commas
+    elif "." in doubtful and "." not in decimals and (decimals or (separator == ";" and has_round_one)):
         where, text = doubtful["."]
     else:
         return ""

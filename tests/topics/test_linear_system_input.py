@@ -151,3 +151,7 @@ def test_an_answer_may_be_a_fraction():
     name = "eliminations.0.multipliers.0"
     assert check(case, name, "-2/7").right and check(case, name, "−4 / 14").right
     assert not check(case, name, "2/7").right and not check(case, name, "-2/0").right
+
+
+def test_a_point_between_spaces_is_a_decimal_mark_however_round_the_number():
+    assert Case(equations="1.500 2 3\n4 5 6\n").matrix[0][0] == 1.5

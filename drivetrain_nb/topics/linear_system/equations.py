@@ -22,7 +22,7 @@ _NUMBERING = re.compile(r"№.*|#|no\.?|eq(uation)?s?\.?|row|ур\.?|уравн�
 
 
 def _bare_lines(text: str) -> str | None:
-    """Bare numbers between spaces or tabs, rewritten with semicolons; None for any other layout.
+    """Bare numbers between spaces or tabs, rewritten with tabs; None for any other layout.
 
     Here nothing is a title or a total, and no space groups thousands, so each line is held to the first.
     """
@@ -41,7 +41,7 @@ def _bare_lines(text: str) -> str | None:
                 width=len(filled[0].cells),
             )
             raise InputError(problem, place(row.line, False))
-    lines = {row.line: ";".join(row.cells) for row in filled}
+    lines = {row.line: "\t".join(row.cells) for row in filled}
     return "\n".join(lines.get(row.line, "") for row in rows)
 
 
