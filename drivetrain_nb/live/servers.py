@@ -66,8 +66,10 @@ def open_lab(folder: Path, options: Sequence[str]) -> None:
 
 
 def open_panel(topic: AnyTopic, case_file: Path | None, options: Sequence[str]) -> None:
+    from jupyter_core.paths import jupyter_data_dir
     from voila.app import Voila
 
+    make_folder(Path(jupyter_data_dir()))  # nbformat 5.10 writes its key there, and fails if it is missing
     case = f"load({topic.name!r}, {str(case_file)!r})" if case_file else "None"
     code = "import os\nfrom drivetrain_nb import load\nfrom drivetrain_nb.live.panel import lecture_panel\n"
     code += f"os.chdir({str(Path.cwd())!r})\nlecture_panel({topic.name!r}, {case})"
