@@ -1,4 +1,4 @@
-"""Strokes painted straight to pixels. Making and drawing an artist for each would take four times as long."""
+"""Strokes painted straight to pixels. Making and drawing an artist for each takes several times as long."""
 
 from functools import cache
 from typing import Any
