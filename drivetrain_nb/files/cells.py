@@ -100,10 +100,13 @@ def _workbook_cell(cell: Any, written: Any) -> Any:
     value = written.value if cell.value is None and cell.data_type != "str" else cell.value
     if isinstance(value, bool) or not isinstance(value, int | float):
         return "" if value is None else _clean(str(value))
-    if "%" not in (shown_as := cell.number_format or ""):
+    shown_as = cell.number_format or ""
+    if "%" not in shown_as:
         return float(value)
-    is_scaled = "%" in re.sub(r'"[^"]*"|[\\_*].', "", shown_as)  # a quoted or escaped sign is only written after it
-    return f"{value * (100 if is_scaled else 1):.12g}%" if is_scaled or "_%" not in shown_as else float(value)
+    if "%" in re.sub(r'"[^"]*"|[\\_*].', "", shown_as):
+        return f"{value * 100:.12g}%"
+    # A quoted or escaped sign is only written after the number, and _% only leaves room for one.
+    return float(value) if "_%" in shown_as else f"{value:.12g}%"
 
 
 def _sheet_rows(*versions: Any) -> Iterable[Row]:

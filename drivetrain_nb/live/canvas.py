@@ -107,5 +107,6 @@ class Canvas:
         canvas.draw()
         self._background = canvas.copy_from_bbox(self.figure.bbox)
         self._brushes = [Brush(axes, canvas.get_renderer()) for axes in self._plot_axes]
-        height, width, channels = canvas.buffer_rgba().shape
-        self._rows = np.zeros((height, 1 + width * channels), np.uint8)  # fresh memory would cost a millisecond a move
+        if rebuild:  # the size changes only then, and fresh memory would cost a millisecond a move
+            height, width, channels = canvas.buffer_rgba().shape
+            self._rows = np.zeros((height, 1 + width * channels), np.uint8)
